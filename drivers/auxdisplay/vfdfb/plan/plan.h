@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The planner: the cheapest commands that turn one picture into another. */
+#ifndef VFDFB_PLAN_H
+#define VFDFB_PLAN_H
+
+#include "../proto/model.h"
+#include "bitmap.h"
+
+/**
+ * struct vfdfb_link_cost - what the link adds to the module's busy times
+ * @byte_ns: the time of one byte on the wire, with any gap that it needs
+ * @overlapped: a byte travels while the module works on the last, so it costs
+ *	the longer of the two times and not their sum
+ * @pause_ns: the extra cost of a byte whose busy time the sender has to wait out
+ *	on an overlapped link, as behind a USB adapter
+ */
+struct vfdfb_link_cost {
+	u32 byte_ns;
+	bool overlapped;
+	u32 pause_ns;
+};
+
+#define VFDFB_MAX_RESERVED	4
+
+/**
+ * struct vfdfb_plan_limits - what a plan has to respect
+ * @link: the cost of sending
+ * @longest_command_us: K610: split images so that keys can be read this often;
+ *	0 for no limit
+ * @reserved: GU-7000: the user's windows, in whole bands; those of width 0 are
+ *	unused. No command touches a dot inside one, and while there is any the
+ *	planner defines no window and does not scroll.
+ * @no_characters: GU-7000: the glyphs and text settings are the user's
+ */
+struct vfdfb_plan_limits {
+	struct vfdfb_link_cost link;
+	u32 longest_command_us;
+	struct vfdfb_rect reserved[VFDFB_MAX_RESERVED];
+	bool no_characters;
+};
+
+struct vfdfb_planner;
+
+/* The caller provides this many bytes, aligned as by malloc(). */
+size_t vfdfb_planner_size(const struct vfdfb_model *model);
+void vfdfb_planner_init(struct vfdfb_planner *planner, const struct vfdfb_dialect *dialect);
+
+/*
+ * The planner remembers what its commands left in the module: the cursor, write
+ * mode, windows and glyphs. Call this after anything else may have changed them.
+ * It then assumes only that images are written plainly into the base window.
+ */
+void vfdfb_planner_forget(struct vfdfb_planner *planner);
+
+/* Both bitmaps must stay as they are until the plan has been taken. */
+void vfdfb_plan(struct vfdfb_planner *planner, const struct vfdfb_bitmap *shown,
+		const struct vfdfb_bitmap *wanted, const struct vfdfb_plan_limits *limits);
+
+/*
+ * Appends the plan's next command, or returns false at its end. Commands that
+ * leave the picture and the cursor alone may be sent between any two.
+ */
+bool vfdfb_plan_next(struct vfdfb_planner *planner, struct vfdfb_stream *stream);
+
+#endif

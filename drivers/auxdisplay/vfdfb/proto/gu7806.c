@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * 7806 control commands. They all allow for a visible cursor, which text may
+ * have switched on, and with which the module starts on a UART.
+ */
+
+#include "gu7806.h"
+
+#define SLOW_BYTE_US		(GU7806_BYTE_US + GU7806_CURSOR_US)
+#define DISPLAY_US		(50 + GU7806_CURSOR_US)
+#define CLEAR_US		(150 + GU7806_CURSOR_US)
+#define LONGEST_US		(GU7806_AREA_US + GU7806_CURSOR_US)
+#define AREA_HEADER_SIZE	6
+
+static void put_command(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream,
+			u8 command, u32 prefix_us, u32 busy_us, u8 flags)
+{
+	if (dialect->bus == VFDFB_BUS_PARALLEL) {
+		vfdfb_put_flagged(stream, command, busy_us, flags | VFDFB_BYTE_RS_LOW);
+	} else {
+		vfdfb_put(stream, GU7806_RS_PREFIX, prefix_us);
+		vfdfb_put(stream, command, busy_us);
+	}
+}
+
+/* Puts a byte with RS low. */
+void vfdfb_gu7806_command(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream,
+			  u8 command, u32 busy_us)
+{
+	put_command(dialect, stream, command, min(busy_us, (u32)SLOW_BYTE_US), busy_us, 0);
+}
+
+static unsigned int gu7806_longest_payload(const struct vfdfb_model *model, bool damaged)
+{
+	/* An image that ends one past the last row has a band more. */
+	return AREA_HEADER_SIZE + (damaged ? 256 * 256 / 8 : model->width * (model->height / 8 + 1));
+}
+
+/*
+ * Three times "8 bits" gets there from either width and either half of a byte.
+ * The first may complete any command.
+ */
+static void gu7806_set_width(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream)
+{
+	const u8 flags = VFDFB_BYTE_RS_LOW | VFDFB_BYTE_ONE_STROBE | VFDFB_BYTE_NO_STATUS;
+	unsigned int i;
+
+	if (dialect->bus != VFDFB_BUS_PARALLEL)
+		return;
+	for (i = 0; i < 3; i++)
+		vfdfb_put_flagged(stream, GU7806_8_BITS, LONGEST_US, flags);
+	if (dialect->four_bits)
+		vfdfb_put_flagged(stream, GU7806_4_BITS, SLOW_BYTE_US, flags);
+}
+
+/* A command that shows nothing: it interrupts an image, or else is taken as its pixels. */
+static void gu7806_filler(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream)
+{
+	const u32 busy_us = GU7806_DATA_US + GU7806_CURSOR_US;
+
+	put_command(dialect, stream, GU7806_DD_ADDRESS, busy_us, busy_us, 0);
+}
+
+static void gu7806_brightness(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream,
+			      unsigned int level)
+{
+	put_command(dialect, stream, dialect->four_bits ? GU7806_4_BITS : GU7806_8_BITS,
+		    SLOW_BYTE_US, SLOW_BYTE_US, VFDFB_BYTE_NO_STATUS);
+	vfdfb_put_flagged(stream, vfdfb_gu7806_proto.max_brightness - level, SLOW_BYTE_US,
+			  VFDFB_BYTE_NO_STATUS);
+}
+
+static void gu7806_power(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream, bool on)
+{
+	vfdfb_gu7806_command(dialect, stream, GU7806_DISPLAY | (on ? GU7806_DISPLAY_ON : 0),
+			     DISPLAY_US);
+}
+
+static void gu7806_clear(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream)
+{
+	const struct vfdfb_model *model = dialect->model;
+	u8 area[] = { 0, 0, model->width - 1, model->height - 1, 'C' };
+
+	if (area[3] == GU7806_RS_PREFIX && vfdfb_gu7806_avoids_0f(dialect))
+		area[3]++;
+
+	/* 01H is only said to clear the characters. */
+	vfdfb_gu7806_command(dialect, stream, GU7806_CLEAR, CLEAR_US);
+	vfdfb_gu7806_command(dialect, stream, GU7806_AREA, SLOW_BYTE_US);
+	vfdfb_put_command(stream, area, sizeof(area), SLOW_BYTE_US, LONGEST_US);
+}
+
+static void gu7806_init(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream)
+{
+	gu7806_set_width(dialect, stream);
+	gu7806_brightness(dialect, stream, vfdfb_gu7806_proto.max_brightness);
+	gu7806_power(dialect, stream, true);
+	vfdfb_gu7806_command(dialect, stream, GU7806_ENTRY_MODE | GU7806_ENTRY_INCREMENT,
+			     SLOW_BYTE_US);
+	gu7806_clear(dialect, stream);
+}
+
+const struct vfdfb_proto vfdfb_gu7806_proto = {
+	.id = VFDFB_7806,
+	.max_brightness = 4,
+	.longest_payload = gu7806_longest_payload,
+	.begin_resync = gu7806_set_width,
+	.filler = gu7806_filler,
+	.init = gu7806_init,
+	.clear = gu7806_clear,
+	.brightness = gu7806_brightness,
+	.power = gu7806_power,
+};

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The table of modules. */
+
+#include "gu7000.h"
+#include "gu7806.h"
+#include "k610.h"
+
+#define SPI		BIT(VFDFB_BUS_SPI)
+#define I2C		BIT(VFDFB_BUS_I2C)
+#define UART		BIT(VFDFB_BUS_UART)
+#define PARALLEL	BIT(VFDFB_BUS_PARALLEL)
+
+#define K610_FAMILY(bus_mask, feature_mask, buffer, check_ms) {	\
+	.proto = &vfdfb_k610_proto,				\
+	.buses = (bus_mask),					\
+	.features = (feature_mask),				\
+	.buffer_size = (buffer),				\
+	.busy_rise_us = 10,					\
+	.byte_gap_us = 10,					\
+	.reset_pulse_us = 10,					\
+	.startup_ms = 30,					\
+	.longest_startup_ms = 30 + (check_ms),			\
+	.default_baud = 19200,					\
+	.max_spi_hz = 3999999,					\
+}
+
+#define GU7000_FAMILY(bus_mask, feature_mask, buffer) {		\
+	.proto = &vfdfb_gu7000_proto,				\
+	.buses = (bus_mask),					\
+	.features = (feature_mask),				\
+	.buffer_size = (buffer),				\
+	.busy_rise_us = 30,					\
+	.reset_pulse_us = 1100,					\
+	.startup_ms = 100,					\
+	.longest_startup_ms = 100,				\
+	.default_baud = 38400,					\
+	.max_spi_hz = 2000000,					\
+}
+
+/* The A8 checks its macros at every reset: 9 ms for each of up to 472 bytes. */
+#define A8_CHECK_MS	(9 * 472)
+
+static const struct vfdfb_family k610a8 =
+	K610_FAMILY(SPI | I2C | UART | PARALLEL, VFDFB_HAS_A8_COMMANDS, 256, A8_CHECK_MS);
+static const struct vfdfb_family k612a8 =
+	K610_FAMILY(UART, VFDFB_HAS_A8_COMMANDS, 256, A8_CHECK_MS);
+static const struct vfdfb_family k610a4 = K610_FAMILY(SPI | UART | PARALLEL, 0, 1, 0);
+static const struct vfdfb_family k612a4 = K610_FAMILY(UART, 0, 1, 0);
+
+static const struct vfdfb_family gu7000 = GU7000_FAMILY(UART | PARALLEL, VFDFB_HAS_CURSOR, 12);
+static const struct vfdfb_family gu7003 =
+	GU7000_FAMILY(SPI | UART | PARALLEL,
+		      VFDFB_HAS_CURSOR | VFDFB_SPI_MODE_3 | VFDFB_SPI_LSB_FIRST, 12);
+static const struct vfdfb_family gu7003b =
+	GU7000_FAMILY(SPI | I2C | UART | PARALLEL, VFDFB_HAS_CURSOR | VFDFB_SPI_MODE_3, 60);
+static const struct vfdfb_family futaba = GU7000_FAMILY(UART | PARALLEL, 0, 1);
+
+static const struct vfdfb_family gu7806 = {
+	.proto = &vfdfb_gu7806_proto,
+	.buses = SPI | UART | PARALLEL,
+	.buffer_size = 1,
+	.busy_rise_us = 20,
+	.byte_gap_us = 20,
+	.reset_pulse_us = 10,
+	.startup_ms = 10,
+	.longest_startup_ms = 10,
+	.default_baud = 9600,
+	.max_spi_hz = 2000000,
+};
+
+const struct vfdfb_model vfdfb_models[] = {
+#define VFDFB_MODEL(vendor, name, family, ...) { name, &(family), __VA_ARGS__ },
+#include "model-list.h"
+	{ }
+};
+
+const struct vfdfb_model *vfdfb_find_model(const char *name)
+{
+	const struct vfdfb_model *model;
+
+	for (model = vfdfb_models; model->name; model++)
+		if (!strcmp(model->name, name))
+			return model;
+	return NULL;
+}
+
+void vfdfb_default_dialect(struct vfdfb_dialect *dialect, const struct vfdfb_model *model,
+			   enum vfdfb_bus_type bus)
+{
+	*dialect = (struct vfdfb_dialect){
+		.model = model,
+		.bus = bus,
+		/* An A4 has 1FH only from firmware 3 on. */
+		.cursor_writes = !vfdfb_model_has(model, VFDFB_HAS_A8_COMMANDS),
+	};
+}

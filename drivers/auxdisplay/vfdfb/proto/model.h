@@ -1,0 +1,144 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The modules, and the commands that every one of them has. */
+#ifndef VFDFB_MODEL_H
+#define VFDFB_MODEL_H
+
+#include "stream.h"
+
+enum vfdfb_bus_type {
+	VFDFB_BUS_SPI,
+	VFDFB_BUS_I2C,
+	VFDFB_BUS_UART,
+	VFDFB_BUS_PARALLEL,
+};
+
+enum vfdfb_command_set {
+	VFDFB_K610,
+	VFDFB_GU7000,
+	VFDFB_7806,
+};
+
+/* K610A8: buffer, packets, 00H, windows, fade, lines, extended fonts */
+#define VFDFB_HAS_A8_COMMANDS	BIT(0)
+/* GU-7000 by Noritake: the cursor command and the WINx short cuts */
+#define VFDFB_HAS_CURSOR	BIT(1)
+#define VFDFB_SPI_MODE_3	BIT(2)
+#define VFDFB_SPI_LSB_FIRST	BIT(3)
+
+struct vfdfb_model;
+
+/**
+ * struct vfdfb_dialect - all that decides how a command is spelled
+ * @model: the module
+ * @bus: how it is connected
+ * @cursor_writes: K610: draw with 10H and 18H instead of 1FH
+ * @line_commands: K610A8: trust the stated time of 1B 9A
+ * @literal_0f: 7806 on a serial bus: 0FH in a payload is data
+ * @four_bits: 7806: only D4-D7 are wired
+ */
+struct vfdfb_dialect {
+	const struct vfdfb_model *model;
+	enum vfdfb_bus_type bus;
+	bool cursor_writes;
+	bool line_commands;
+	bool literal_0f;
+	bool four_bits;
+};
+
+/**
+ * struct vfdfb_proto - a command set; each operation appends to the stream
+ * @id: which one it is
+ * @max_brightness: the highest level
+ * @dark_level: level 0 exists; without it, only the supply makes the tube dark
+ * @longest_payload: how many bytes an unfinished command can still want. With
+ *	@damaged, that includes commands whose size lies outside the screen.
+ * @begin_resync: optional; precedes the fillers
+ * @filler: one unit of what finishes any command and otherwise does nothing
+ * @end_resync: optional; follows the fillers
+ * @init: from between two commands to the power-on state, with a dark glass
+ * @clear: darkens the glass and undoes the settings of text that affect images
+ * @brightness: sets a level
+ * @power: switches the tube's supply, and keeps the picture
+ */
+struct vfdfb_proto {
+	enum vfdfb_command_set id;
+	u8 max_brightness;
+	bool dark_level;
+
+	unsigned int (*longest_payload)(const struct vfdfb_model *model, bool damaged);
+	void (*begin_resync)(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream);
+	void (*filler)(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream);
+	void (*end_resync)(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream);
+	void (*init)(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream);
+	void (*clear)(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream);
+	void (*brightness)(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream,
+			   unsigned int level);
+	void (*power)(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream, bool on);
+};
+
+/**
+ * struct vfdfb_family - what modules share that differ only in size
+ * @proto: the command set
+ * @buses: a bit for each enum vfdfb_bus_type that it has
+ * @features: VFDFB_HAS_* and VFDFB_SPI_*
+ * @buffer_size: how many bytes it takes in one go on a serial bus
+ * @busy_rise_us: how late the busy line rises after a byte on a serial bus
+ * @byte_gap_us: what a clocked byte needs beyond the last one's busy time
+ * @reset_pulse_us: the shortest reset pulse
+ * @startup_ms: from reset or power-on to the first byte
+ * @longest_startup_ms: the same with the EEPROM full of macros
+ * @default_baud: the factory setting
+ * @max_spi_hz: the fastest clock
+ */
+struct vfdfb_family {
+	const struct vfdfb_proto *proto;
+	u8 buses;
+	u8 features;
+	u16 buffer_size;
+	u8 busy_rise_us;
+	u8 byte_gap_us;
+	u16 reset_pulse_us;
+	u16 startup_ms;
+	u16 longest_startup_ms;
+	u32 default_baud;
+	u32 max_spi_hz;
+};
+
+/**
+ * struct vfdfb_model - one module
+ * @name: its compatible without the vendor
+ * @family: all but its size
+ * @width: of the glass, in dots
+ * @height: of the glass, in dots
+ * @memory_width: of the display memory, which on a GU-7000 is wider
+ * @width_mm: of the lit area; 0 where no datasheet gave it
+ * @height_mm: likewise
+ */
+struct vfdfb_model {
+	const char *name;
+	const struct vfdfb_family *family;
+	u16 width;
+	u16 height;
+	u16 memory_width;
+	u8 width_mm;
+	u8 height_mm;
+};
+
+/* Ends with a NULL name. */
+extern const struct vfdfb_model vfdfb_models[];
+
+const struct vfdfb_model *vfdfb_find_model(const char *name);
+void vfdfb_default_dialect(struct vfdfb_dialect *dialect, const struct vfdfb_model *model,
+			   enum vfdfb_bus_type bus);
+
+static inline enum vfdfb_command_set vfdfb_command_set(const struct vfdfb_model *model)
+{
+	return model->family->proto->id;
+}
+
+static inline bool vfdfb_model_has(const struct vfdfb_model *model, unsigned int feature)
+{
+	return model->family->features & feature;
+}
+
+#endif
