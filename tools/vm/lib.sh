@@ -4,6 +4,10 @@
 
 cache=${VFDFB_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/vfdfb}
 
+# What the host programs need to be built
+# shellcheck disable=SC2034 # for the scripts that read this file
+host_build_packages="make gcc libc6-dev pkg-config libpng-dev libfdt-dev"
+
 say() {
 	printf '%s: %s\n' "${0##*/}" "$*" >&2
 }
@@ -31,14 +35,18 @@ apt_update() {
 	as_root apt-get -qq update >&2
 }
 
-install_missing() {
-	missing=
+missing_packages() {
+	installed=$(dpkg-query -W -f ' ${db:Status-Abbrev}${Package} ' "$@" 2>/dev/null) || true
 	for package; do
-		case $(dpkg-query -W -f '${db:Status-Abbrev}' "$package" 2>/dev/null) in
-		ii*) ;;
-		*) missing="$missing $package" ;;
+		case $installed in
+		*" "[ih]"i $package "*) ;;
+		*) printf ' %s' "$package" ;;
 		esac
 	done
+}
+
+install_missing() {
+	missing=$(missing_packages "$@")
 	[ -n "$missing" ] || return 0
 	apt_update
 	say "installing$missing"
@@ -49,8 +57,16 @@ install_missing() {
 
 need_packages() {
 	command -v dpkg-query >/dev/null || die "this needs Debian 12, for the packages: $*"
-	locked apt install_missing "$@"
+	[ -z "$(missing_packages "$@")" ] || locked apt install_missing "$@"
 }
+
+# make_quietly CHECKOUT TARGET...: one make at a time, whoever else runs in that checkout.
+make_quietly() (
+	cd "$1" || exit
+	shift
+	mkdir -p build
+	env -u MAKEFLAGS -u MAKELEVEL flock build/lock make -s -j"${VFDFB_JOBS:-$(nproc)}" "$@" >&2
+)
 
 # Runs a long command with its output in LOG, and says every 20 s how far it is.
 with_progress() {
