@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Messages, exit statuses, memory and other programs. */
+
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "cli.h"
+
+#define NO_SUCH_PROGRAM	127
+
+static const char *blamed_path;
+static unsigned int blamed_line;
+
+void blame_line(const char *path, unsigned int line)
+{
+	blamed_path = path;
+	blamed_line = line;
+}
+
+static void begin_message(const char *format, va_list args)
+{
+	fflush(stdout);
+	fputs("vfdctl: ", stderr);
+	if (blamed_path)
+		fprintf(stderr, "%s:%u: ", blamed_path, blamed_line);
+	vfprintf(stderr, format, args);
+}
+
+void warn(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	begin_message(format, args);
+	va_end(args);
+	fputc('\n', stderr);
+}
+
+void die(enum status status, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	begin_message(format, args);
+	va_end(args);
+	fputc('\n', stderr);
+	exit(status);
+}
+
+static enum status status_of(int error)
+{
+	switch (error) {
+	case EINVAL:
+	case ERANGE:
+	case EISDIR:
+		return STATUS_BAD_INPUT;
+	case ENOENT:
+	case ENODEV:
+		return STATUS_NOT_FOUND;
+	case EACCES:
+	case EPERM:
+		return STATUS_DENIED;
+	case EIO:
+	case ENXIO:
+	case ETIMEDOUT:
+	case EREMOTEIO:
+	case ENOLINK:
+	case EBADMSG:
+	case EPROTO:
+		return STATUS_LINK;
+	case EOPNOTSUPP:
+		return STATUS_UNSUPPORTED;
+	default:
+		return STATUS_FAILED;
+	}
+}
+
+void die_errno(const char *format, ...)
+{
+	int error = errno;
+	va_list args;
+
+	va_start(args, format);
+	begin_message(format, args);
+	va_end(args);
+	fprintf(stderr, ": %s\n", strerror(error));
+	if (status_of(error) == STATUS_DENIED && geteuid())
+		fputs("Run it with sudo, or join the group that owns the device.\n", stderr);
+	exit(status_of(error));
+}
+
+static void *allocated(void *memory)
+{
+	if (!memory)
+		die(STATUS_FAILED, "out of memory");
+	return memory;
+}
+
+void *zalloc(size_t size)
+{
+	return allocated(calloc(1, size));
+}
+
+void *resize(void *memory, size_t size)
+{
+	return allocated(realloc(memory, size));
+}
+
+char *format_string(const char *format, ...)
+{
+	va_list args;
+	char *text;
+
+	va_start(args, format);
+	if (vasprintf(&text, format, args) < 0)
+		text = NULL;
+	va_end(args);
+	return allocated(text);
+}
+
+int run_program(const char *const argv[], bool quiet)
+{
+	int status;
+	pid_t pid;
+
+	fflush(NULL);
+	pid = fork();
+	if (pid < 0)
+		die_errno("cannot start %s", argv[0]);
+	if (!pid) {
+		if (quiet)
+			dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
+		execvp(argv[0], (char *const *)argv);
+		execv(format_string("/sbin/%s", argv[0]), (char *const *)argv);
+		_exit(NO_SUCH_PROGRAM);
+	}
+	if (waitpid(pid, &status, 0) < 0 || !WIFEXITED(status))
+		return EXIT_FAILURE;
+	return WEXITSTATUS(status) == NO_SUCH_PROGRAM ? -1 : WEXITSTATUS(status);
+}

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef VFDCTL_COMMANDS_H
+#define VFDCTL_COMMANDS_H
+
+#include "cli.h"
+
+extern const struct command attach_command;
+extern const struct command list_command;
+extern const struct command models_command;
+extern const struct command status_command;
+
+#endif

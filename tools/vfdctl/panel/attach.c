@@ -1,0 +1,314 @@
+// SPDX-License-Identifier: GPL-2.0
+/* vfdctl attach: hands a serial port to the driver's line discipline. */
+
+#include <ctype.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
+#include <linux/tty.h>
+#include <linux/vfdfb.h>
+
+#include "commands.h"
+#include "panel.h"
+#include "serial.h"
+#include "text-file.h"
+
+#define PARAMETERS	"/sys/module/vfdfb_tty/parameters"
+#define FILE_OPTIONS	"port= model= baud= parity= cts label= rotation= keypad property="
+
+/* Takes the quotes off a value, or the comment after it. */
+static char *config_value(char *value)
+{
+	char *end;
+
+	if (*value == '"' || *value == '\'') {
+		end = strchr(value + 1, *value);
+		if (!end || (*trim(end + 1) && *trim(end + 1) != '#'))
+			die(STATUS_BAD_INPUT, "a quoted value must end with its quote");
+		*end = '\0';
+		return value + 1;
+	}
+	for (end = value; *end; end++)
+		if (*end == '#' && (end == value || isspace((unsigned char)end[-1])))
+			break;
+	*end = '\0';
+	return trim(value);
+}
+
+static void read_config(const char *path)
+{
+	char *line, *name, *value, *seen = "";
+	struct text_file file;
+	bool takes_value;
+
+	text_file_open(&file, path);
+	while ((line = text_file_line(&file))) {
+		value = strchr(line, '=');
+		if (!value)
+			die(STATUS_BAD_INPUT, "expected NAME=VALUE, not \"%s\"", line);
+		*value++ = '\0';
+		value = config_value(trim(value));
+		name = trim(line);
+		for (line = name; *line; line++)
+			*line = tolower((unsigned char)*line);
+
+		if (strcmp(name, "property") && option_exists(seen, name, &takes_value))
+			die(STATUS_BAD_INPUT, "%s is set twice", name);
+		seen = format_string("%s %s", name, seen);
+		if (!option_exists(FILE_OPTIONS, name, &takes_value))
+			die(STATUS_BAD_INPUT,
+			    "there is no setting \"%s\"; see \"vfdctl attach --help\"",
+			    name);
+		if (!*value)
+			continue;
+		if (takes_value)
+			option_add_default(name, value);
+		else if (parse_choice(name, value, "no|yes|false|true|off|on|0|1") % 2)
+			option_add_default(name, "");
+	}
+}
+
+/* A second property of the same name replaces the first. */
+static struct vfdfb_property *add_property(struct vfdfb_attach *attach, const char *name)
+{
+	struct vfdfb_property *property = attach->properties;
+
+	if (!*name || strlen(name) >= VFDFB_NAME_SIZE)
+		die(STATUS_BAD_INPUT, "a property's name has 1 to %d characters, unlike \"%s\"",
+		    VFDFB_NAME_SIZE - 1, name);
+	while (property < attach->properties + attach->count && strcmp(property->name, name))
+		property++;
+	if (property == attach->properties + attach->count &&
+	    attach->count++ == VFDFB_MAX_PROPERTIES)
+		die(STATUS_BAD_INPUT, "a panel takes at most %d properties", VFDFB_MAX_PROPERTIES);
+
+	memset(property, 0, sizeof(*property));
+	stpcpy(property->name, name);
+	return property;
+}
+
+static void set_string(struct vfdfb_property *property, const char *text, size_t length)
+{
+	if (length >= sizeof(property->string))
+		die(STATUS_BAD_INPUT, "%s is longer than %zu bytes", property->name,
+		    sizeof(property->string) - 1);
+	property->type = VFDFB_PROPERTY_STRING;
+	memcpy(property->string, text, length);
+}
+
+static void set_cells(struct vfdfb_property *property, char *list)
+{
+	long long number;
+	char *word;
+
+	property->type = VFDFB_PROPERTY_CELLS;
+	for (word = strtok(list, ", "); word; word = strtok(NULL, ", ")) {
+		if (!try_number(word, &number) || number < 0 || number > U32_MAX)
+			die(STATUS_BAD_INPUT,
+			    "%s: \"%s\" is not a 32-bit number; put text in double quotes",
+			    property->name, word);
+		if (property->count == VFDFB_MAX_CELLS)
+			die(STATUS_BAD_INPUT, "%s has more than %d numbers", property->name,
+			    VFDFB_MAX_CELLS);
+		property->cells[property->count++] = number;
+	}
+}
+
+/* NAME, NAME=1,2, NAME=text or NAME="123" */
+static void parse_property(struct vfdfb_attach *attach, const char *argument)
+{
+	char *value = format_string("%s", argument);
+	struct vfdfb_property *property = add_property(attach, strsep(&value, "="));
+	size_t length;
+
+	if (!value)
+		return;
+	length = strlen(value);
+	if (length >= 2 && *value == '"' && value[length - 1] == '"')
+		set_string(property, value + 1, length - 2);
+	else if (isdigit((unsigned char)value[*value == '-']))
+		set_cells(property, value);
+	else
+		set_string(property, value, length);
+}
+
+static void describe_panel(struct vfdfb_attach *attach, const struct vfdfb_model *model)
+{
+	const char *argument, *label = option("label");
+	unsigned int cursor = 0;
+
+	stpcpy(attach->model, model->name);
+	while ((argument = option_next("property", &cursor)))
+		parse_property(attach, argument);
+	if (label)
+		set_string(add_property(attach, "label"), label, strlen(label));
+	if (option("rotation"))
+		set_cells(add_property(attach, "rotation"),
+			  format_string("%u", 90 * option_choice("rotation", "0|90|180|270")));
+	if (option("keypad"))
+		add_property(attach, "noritake,keypad");
+}
+
+static void print_description(const char *port, const struct serial_settings *serial,
+			      const struct vfdfb_attach *attach)
+{
+	const struct vfdfb_property *property = attach->properties;
+	unsigned int i;
+
+	printf("%s on %s at %u baud, %s parity%s\n", attach->model, port, serial->baud,
+	       serial->even_parity ? "even" : "no", serial->cts ? ", CTS handshake" : "");
+	for (; property < attach->properties + attach->count; property++) {
+		printf("\t%s", property->name);
+		if (property->type == VFDFB_PROPERTY_STRING)
+			printf(" = \"%s\"", property->string);
+		for (i = 0; i < property->count; i++)
+			printf("%s%u", i ? " " : " = <", property->cells[i]);
+		puts(property->count ? ">;" : ";");
+	}
+}
+
+static int line_discipline(void)
+{
+	static const char *const modprobe[] = { "modprobe", "vfdfb-tty", NULL };
+
+	if (!sysfs_exists(PARAMETERS, "ldisc"))
+		run_program(modprobe, true);
+	if (sysfs_exists(PARAMETERS, "ldisc"))
+		return sysfs_read_number(PARAMETERS, "ldisc");
+	if (geteuid())
+		die(STATUS_DENIED, "only root can attach a panel; run it with sudo");
+	die(STATUS_NOT_FOUND,
+	    "cannot load vfdfb-tty: install the driver for this kernel, and see what \"modprobe vfdfb-tty\" says");
+}
+
+static void release_port(int fd)
+{
+	int discipline = N_TTY;
+
+	/* Closing is not enough while another program has the port open. */
+	ioctl(fd, TIOCSETD, &discipline);
+	close(fd);
+}
+
+static int attach_port(int fd, const char *port, const struct vfdfb_attach *attach)
+{
+	int discipline = line_discipline(), index, error;
+
+	if (ioctl(fd, TIOCSETD, &discipline))
+		die_errno("cannot give %s to the driver", port);
+	index = ioctl(fd, VFDFB_IOC_ATTACH, attach);
+	if (index >= 0)
+		return index;
+	error = errno;
+	release_port(fd);
+	errno = error;
+	die_errno("the driver refused the panel on %s (dmesg says why)", port);
+}
+
+static void detach_process(void)
+{
+	pid_t pid = fork();
+	int null;
+
+	if (pid < 0)
+		die_errno("cannot go into the background");
+	if (pid) {
+		printf("To remove it: kill %d\n", pid);
+		exit(STATUS_OK);
+	}
+	null = open("/dev/null", O_RDWR);
+	if (null < 0 || setsid() < 0 || chdir("/"))
+		die_errno("cannot go into the background");
+	dup2(null, STDIN_FILENO);
+	dup2(null, STDOUT_FILENO);
+	dup2(null, STDERR_FILENO);
+}
+
+static void hold_port(int fd, const char *port, const sigset_t *signals)
+{
+	struct pollfd events[] = { { .fd = fd }, { signalfd(-1, signals, 0), POLLIN, 0 } };
+
+	if (events[1].fd < 0)
+		die_errno("cannot wait for signals");
+	while (poll(events, ARRAY_SIZE(events), -1) < 0)
+		if (errno != EINTR)
+			die_errno("cannot watch %s", port);
+	release_port(fd);
+	if (!events[1].revents)
+		die(STATUS_LINK, "%s hung up, and its panel is gone", port);
+}
+
+static void run_attach(char **operands)
+{
+	struct vfdfb_attach attach = { };
+	const struct vfdfb_model *model;
+	struct serial_settings serial;
+	const struct panel *panel;
+	sigset_t signals;
+	const char *port;
+	int fd;
+
+	if (option("config"))
+		read_config(option("config"));
+	port = operands[0] ?: option("port");
+	if (!port)
+		die(STATUS_BAD_INPUT,
+		    "name the serial port, as in \"vfdctl attach /dev/ttyUSB0 --model MODEL\"");
+	model = option_model();
+	serial = serial_options(model);
+	describe_panel(&attach, model);
+	if (option("dry-run")) {
+		print_description(port, &serial, &attach);
+		return;
+	}
+
+	fd = serial_open(port);
+	serial_configure(fd, port, &serial);
+	panel = panel_find(format_string("vfd%d", attach_port(fd, port, &attach)));
+
+	sigemptyset(&signals);
+	sigaddset(&signals, SIGHUP);
+	sigaddset(&signals, SIGINT);
+	sigaddset(&signals, SIGTERM);
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+
+	printf("%s:", panel->name);
+	panel_print_nodes(panel);
+	putchar('\n');
+	fflush(stdout);
+	if (option("detach"))
+		detach_process();
+	hold_port(fd, port, &signals);
+}
+
+const struct command attach_command = {
+	.name = "attach",
+	.operands = "[PORT]",
+	.summary = "Make a panel of the module on a serial port, until a signal or hang-up",
+	.help = "  -m, --model MODEL   the module; \"vfdctl models\" lists them\n"
+		"  --baud RATE         by default the module's factory rate\n"
+		"  --parity none|even\n"
+		"  --cts               the module's busy line is wired to CTS\n"
+		"  --label TEXT        a name for -d and for udev's links\n"
+		"  --rotation DEGREES  0, 90, 180 or 270\n"
+		"  --keypad            a K610 has a keypad\n"
+		"  --property NAME[=VALUE]\n"
+		"                      any property of the bindings: a flag, numbers between\n"
+		"                      commas, or text. Can be repeated.\n"
+		"  --config FILE       read PORT and the options above from NAME=VALUE lines\n"
+		"  --detach            go into the background once the panel exists\n"
+		"  --dry-run           only print what would be attached\n"
+		"\n"
+		"Examples:\n"
+		"  sudo vfdctl attach /dev/ttyUSB0 --model gu128x64d-7000 --cts --detach\n"
+		"  sudo vfdctl attach /dev/ttyS0 -m gu126x64d-k612a4 --property noritake,write-only\n"
+		"  sudo vfdctl attach --config /etc/vfdfb/front.conf\n",
+	.options = FILE_OPTIONS " config= detach dry-run",
+	.max_operands = 1,
+	.run = run_attach,
+};

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0
+/* One value per file. */
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "panel.h"
+
+#define MAX_VALUE	4096
+
+static int open_in(const char *folder, const char *file, int flags)
+{
+	char *path = format_string("%s/%s", folder, file);
+	int fd = open(path, flags | O_CLOEXEC);
+
+	free(path);
+	return fd;
+}
+
+bool sysfs_exists(const char *folder, const char *file)
+{
+	int fd = open_in(folder, file, O_PATH);
+
+	return fd >= 0 && !close(fd);
+}
+
+char *sysfs_read(const char *folder, const char *file)
+{
+	int fd = open_in(folder, file, O_RDONLY);
+	char value[MAX_VALUE];
+	ssize_t size;
+
+	if (fd < 0)
+		return NULL;
+	size = read(fd, value, sizeof(value));
+	close(fd);
+	if (size < 0)
+		return NULL;
+	if (size && value[size - 1] == '\n')
+		size--;
+	return format_string("%.*s", (int)size, value);
+}
+
+char *sysfs_read_choice(const char *folder, const char *file)
+{
+	char *value = sysfs_read(folder, file);
+	char *word = value ? strchr(value, '[') : NULL;
+
+	if (!word)
+		return value;
+	*strchrnul(word, ']') = '\0';
+	return word + 1;
+}
+
+long sysfs_read_number(const char *folder, const char *file)
+{
+	char *value = sysfs_read(folder, file);
+
+	if (!value)
+		die_errno("%s/%s", folder, file);
+	return strtol(value, NULL, 10);
+}
+
+bool sysfs_try_write(const char *folder, const char *file, const void *data, size_t size)
+{
+	int fd = open_in(folder, file, O_WRONLY);
+	ssize_t written;
+
+	if (fd < 0)
+		return false;
+	written = write(fd, data, size);
+	close(fd);
+	if (written >= 0 && (size_t)written < size)
+		errno = EFBIG;
+	return (size_t)written == size;
+}
+
+void panel_set(const struct panel *panel, const char *file, const char *value)
+{
+	char *line = format_string("%s\n", value), *now;
+
+	if (!sysfs_exists(panel->sys, file))
+		die(STATUS_UNSUPPORTED, "a %s has no %s", panel->model_name, file);
+	if (sysfs_try_write(panel->sys, file, line, strlen(line)))
+		return;
+	if (errno != EINVAL && errno != ERANGE)
+		panel_die(panel, "cannot set %s", file);
+
+	now = sysfs_read(panel->sys, file);
+	if (now && strchr(now, '['))
+		die(STATUS_BAD_INPUT, "%s cannot be \"%s\"; choose from: %s", file, value, now);
+	die(STATUS_BAD_INPUT, "%s cannot be \"%s\"; see \"man vfdctl\"", file, value);
+}

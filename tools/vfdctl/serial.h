@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Serial ports, at any rate. */
+#ifndef VFDCTL_SERIAL_H
+#define VFDCTL_SERIAL_H
+
+#include "cli.h"
+
+#define SERIAL_MIN_BAUD	1200
+#define SERIAL_MAX_BAUD	115200
+
+struct serial_settings {
+	u32 baud;
+	bool even_parity;
+	bool cts;
+};
+
+/* From --baud, --parity and --cts, with the model's factory settings as defaults */
+struct serial_settings serial_options(const struct vfdfb_model *model);
+/* Returns a non-blocking descriptor of a port that nothing else has taken. */
+int serial_open(const char *path);
+void serial_configure(int fd, const char *path, const struct serial_settings *settings);
+
+#endif

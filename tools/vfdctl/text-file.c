@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <ctype.h>
+#include <iconv.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "text-file.h"
+
+#define MAX_SIZE	(64 * 1024)
+#define UTF8_MARK	"\xef\xbb\xbf"
+
+int utf8_next(const char **text)
+{
+	static const int least[] = { 0, 0x80, 0x800, 0x10000 };
+	const u8 *bytes = (const u8 *)(*text)++;
+	int i, more, code;
+
+	if (*bytes < 0x80)
+		return *bytes;
+	if (*bytes < 0xc0 || *bytes > 0xf4)
+		return -1;
+	more = *bytes < 0xe0 ? 1 : *bytes < 0xf0 ? 2 : 3;
+	code = *bytes & 0x3f >> more;
+	for (i = 1; i <= more; i++) {
+		if ((bytes[i] & 0xc0) != 0x80)
+			return -1;
+		code = code << 6 | (bytes[i] & 0x3f);
+	}
+	if (code < least[more] || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff))
+		return -1;
+	*text += more;
+	return code;
+}
+
+char *trim(char *text)
+{
+	char *end = text + strlen(text);
+
+	while (end > text && isspace((unsigned char)end[-1]))
+		*--end = '\0';
+	while (isspace((unsigned char)*text))
+		text++;
+	return text;
+}
+
+static char *from_utf16(const char *path, char *in, size_t *size)
+{
+	iconv_t converter = iconv_open("UTF-8", "UTF-16");
+	size_t room = 2 * *size;
+	char *text = zalloc(room + 1), *out = text;
+
+	if (converter == (iconv_t)-1 || iconv(converter, &in, size, &out, &room) == (size_t)-1)
+		die(STATUS_BAD_INPUT, "%s: cannot decode its UTF-16; save it as UTF-8", path);
+	iconv_close(converter);
+	*size = out - text;
+	return text;
+}
+
+void text_file_open(struct text_file *file, const char *path)
+{
+	FILE *stream = strcmp(path, "-") ? fopen(path, "r") : stdin;
+	char *text = zalloc(MAX_SIZE + 1);
+	size_t size;
+
+	if (!stream)
+		die_errno("%s", path);
+	size = fread(text, 1, MAX_SIZE + 1, stream);
+	if (ferror(stream))
+		die_errno("%s", path);
+	if (size > MAX_SIZE)
+		die(STATUS_BAD_INPUT, "%s is over the limit of %d KiB", path, MAX_SIZE / 1024);
+	fclose(stream);
+
+	if (!memcmp(text, "\xff\xfe", 2) || !memcmp(text, "\xfe\xff", 2))
+		text = from_utf16(path, text, &size);
+	if (strlen(text) != size)
+		die(STATUS_BAD_INPUT, "%s holds NUL bytes; save it as UTF-8 text", path);
+	*file = (struct text_file){ .path = path, .rest = text };
+}
+
+char *text_file_line(struct text_file *file)
+{
+	const char *walk;
+	char *line, *end;
+
+	while (*file->rest) {
+		line = file->rest;
+		end = line + strcspn(line, "\r\n");
+		file->rest = end + (strncmp(end, "\r\n", 2) ? !!*end : 2);
+		*end = '\0';
+		blame_line(file->path, ++file->line);
+
+		if (!strncmp(line, UTF8_MARK, strlen(UTF8_MARK)))
+			line += strlen(UTF8_MARK);
+		line = trim(line);
+		if (!*line || *line == '#')
+			continue;
+		for (walk = line; *walk; )
+			if (utf8_next(&walk) < 0)
+				die(STATUS_BAD_INPUT,
+				    "byte %02X is not UTF-8; save the file as UTF-8",
+				    (u8)walk[-1]);
+		return line;
+	}
+	blame_line(NULL, 0);
+	return NULL;
+}

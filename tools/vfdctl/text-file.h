@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Small text files, however an editor saved them. */
+#ifndef VFDCTL_TEXT_FILE_H
+#define VFDCTL_TEXT_FILE_H
+
+#include "cli.h"
+
+struct text_file {
+	const char *path;
+	char *rest;
+	unsigned int line;
+};
+
+/* Reads UTF-8, or UTF-16 with its mark; "-" is standard input. */
+void text_file_open(struct text_file *file, const char *path);
+/*
+ * The next line that is neither empty nor a comment, trimmed, or NULL. Messages
+ * name that line until the next call.
+ */
+char *text_file_line(struct text_file *file);
+
+/* Takes one character, or returns -1 and takes one byte. */
+int utf8_next(const char **text);
+char *trim(char *text);
+
+#endif
