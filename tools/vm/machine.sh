@@ -15,7 +15,7 @@ machine() {
 	share=local,security_model=none,multidevs=remap
 	exec timeout --foreground -k 5 "$seconds" qemu-system-x86_64 \
 		-nodefaults -no-user-config -display none -no-reboot \
-		-accel tcg -cpu Nehalem,+rdrand -smp "$cpus" -m 1G -rtc clock=vm \
+		-M q35 -accel tcg -cpu Nehalem,+rdrand -smp "$cpus" -m 1G -rtc clock=vm \
 		-kernel "$kernel/vmlinuz" -append "$cmdline" \
 		-chardev "file,id=console,path=$(qemu_path "$run/console")" -serial chardev:console \
 		-chardev null,id=null -device "isa-debugcon,chardev=null,readback=$restored" \
