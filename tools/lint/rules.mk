@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0
+
+.PHONY: lint lint-code lint-bindings
+
+lint: lint-code lint-bindings ## checkpatch, sparse, W=1, shellcheck and the bindings
+
+lint-code:
+	@tools/lint/run
