@@ -12,7 +12,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#define KTAP_PRINTF(n) __attribute__((format(printf, n, (n) + 1)))
+#define KTAP_FORMAT_1 __attribute__((format(printf, 1, 2)))
+#define KTAP_FORMAT_2 __attribute__((format(printf, 2, 3)))
+#define KTAP_FORMAT_3 __attribute__((format(printf, 3, 4)))
+#define KTAP_PRINTF(position) KTAP_FORMAT_##position
 
 /* Weak, so that all files of a program share it with no library to link. */
 struct ktap_state {

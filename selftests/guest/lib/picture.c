@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Pictures to draw. */
+#include "guest.h"
+
+void picture_fill(struct picture *picture, unsigned int x, unsigned int y,
+		  unsigned int width, unsigned int height, bool lit)
+{
+	for (unsigned int row = y; row < y + height && row < picture->height; row++)
+		for (unsigned int column = x; column < x + width && column < picture->width;
+		     column++)
+			picture->dots[row * picture->width + column] = lit;
+}
+
+void picture_noise(struct picture *picture, struct rng *rng)
+{
+	uint32_t bits = 0;
+
+	for (unsigned int i = 0; i < picture->width * picture->height; i++) {
+		bits = i % 32 ? bits >> 1 : rng_next(rng);
+		picture->dots[i] = bits & 1;
+	}
+}
+
+void picture_scribble(struct picture *picture, struct rng *rng)
+{
+	for (int shape = 0; shape < 5; shape++) {
+		unsigned int x = rng_below(rng, picture->width);
+		unsigned int y = rng_below(rng, picture->height);
+		unsigned int width = shape & 1 ? 1 : rng_between(rng, 2, 24);
+		unsigned int height = shape & 2 ? 1 : rng_between(rng, 2, 12);
+		bool lit = !picture->dots[y * picture->width + x];
+
+		picture_fill(picture, x, y, width, height, lit);
+		if (shape < 4)
+			continue;
+		for (unsigned int i = 1; i < width * height; i++)
+			picture_fill(picture, x + i % width, y + i / width, 1, 1,
+				     rng_chance(rng, 50));
+	}
+}
+
+unsigned int picture_lit(const struct picture *picture)
+{
+	unsigned int lit = 0;
+
+	for (unsigned int i = 0; i < picture->width * picture->height; i++)
+		lit += picture->dots[i];
+	return lit;
+}

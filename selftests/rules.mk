@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-2.0
+# Other folders add to these:
+#   UNIT_TESTS     programs and scripts that print KTAP on the host
+#   TEST_NEEDS     other targets that the tests use
+#   TEST_PACKAGES  Debian packages that they need
+
+GUEST_LIB := $(patsubst selftests/%.c,build/%.o,$(wildcard selftests/guest/lib/*.c))
+GUEST_HEADERS := $(wildcard selftests/lib/*.h selftests/guest/*.h selftests/guest/lib/*.h \
+			    selftests/sim/guest/*.h)
+GUEST_CFLAGS = $(HOST_CFLAGS) -pthread -Iselftests/lib -Iselftests/guest/lib \
+	       -Iselftests/sim/guest -Iinclude/uapi
+
+$(GUEST_LIB): build/%.o: selftests/%.c $(GUEST_HEADERS)
+	@mkdir -p $(@D)
+	$(CC) $(GUEST_CFLAGS) -c -o $@ $<
+
+build/guest/%: selftests/guest/%.c $(GUEST_HEADERS) $(GUEST_LIB) build/libvfdsim.a
+	$(CC) $(GUEST_CFLAGS) -o $@ $(filter %.c %.o,$^) $(filter %.a,$^) -lfdt -lm
+
+.PHONY: test test-needs
+
+test: ## the host tests, and the guest tests on three kernels
+	@selftests/run --all --packages "$(TEST_PACKAGES)" $(UNIT_TESTS)
+
+.SECONDEXPANSION:
+test-needs: tools $$(TEST_NEEDS)
