@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Messages, exit statuses, memory and other programs. */
+/* Messages, exit statuses, memory, files and other programs. */
 
 #include <fcntl.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -120,6 +121,36 @@ char *format_string(const char *format, ...)
 		text = NULL;
 	va_end(args);
 	return allocated(text);
+}
+
+static bool write_and_close(FILE *stream, const void *data, size_t size)
+{
+	return stream && fwrite(data, 1, size, stream) == size && !fclose(stream);
+}
+
+void save_file(const char *path, const void *data, size_t size)
+{
+	char *target = realpath(path, NULL) ?: format_string("%s", path);
+	char *draft = format_string("%s.%d~", target, getpid());
+	struct stat old;
+	bool exists = !stat(path, &old);
+	int error;
+
+	if (!strcmp(path, "-")) {
+		if (isatty(STDOUT_FILENO))
+			die(STATUS_BAD_INPUT, "the output is binary; name a file or redirect it");
+		fwrite(data, 1, size, stdout);
+	} else if (exists && !S_ISREG(old.st_mode)) {
+		if (!write_and_close(fopen(path, "wb"), data, size))
+			die_errno("cannot write %s", path);
+	} else if ((exists && access(path, W_OK)) ||
+		   !write_and_close(fopen(draft, "wbx"), data, size) ||
+		   (exists && chmod(draft, old.st_mode & ACCESSPERMS)) || rename(draft, target)) {
+		error = errno;
+		unlink(draft);
+		errno = error;
+		die_errno("cannot write %s", path);
+	}
 }
 
 int run_program(const char *const argv[], bool quiet)

@@ -74,6 +74,9 @@ bool try_number(const char *text, long long *number);
 long parse_number(const char *what, const char *text, long low, long high);
 unsigned int parse_choice(const char *what, const char *text, const char *choices);
 
+/* Replaces @path whole or not at all; "-" is standard output. */
+void save_file(const char *path, const void *data, size_t size);
+
 /* Runs a program from PATH or an sbin folder, and returns its status; -1 if there is none. */
 int run_program(const char *const argv[], bool quiet);
 

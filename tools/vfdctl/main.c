@@ -6,7 +6,9 @@
 #include "commands.h"
 
 static const struct command *const commands[] = {
-	&list_command, &status_command, &attach_command, &models_command,
+	&list_command, &status_command, &show_command, &screenshot_command, &brightness_command,
+	&fade_command, &keys_command, &sync_command, &refresh_command, &console_command,
+	&attach_command, &models_command,
 };
 
 static const char usage[] =

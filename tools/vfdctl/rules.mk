@@ -2,7 +2,8 @@
 
 VFDCTL_SOURCES := $(wildcard tools/vfdctl/*.c tools/vfdctl/*/*.c)
 VFDCTL_HEADERS := $(wildcard tools/vfdctl/*.h tools/vfdctl/*/*.h) include/uapi/linux/vfdfb.h
-VFDCTL_CFLAGS = $(HOST_CFLAGS) $(PORTABLE_CFLAGS) -Itools/vfdctl -Iinclude/uapi
+VFDCTL_CFLAGS = $(HOST_CFLAGS) $(PORTABLE_CFLAGS) -Itools/vfdctl -Iinclude/uapi \
+	-Ibuild/vfdctl-objects
 VFDCTL_LIBS := -lpng
 
 VFDCTL_OBJECTS := $(patsubst %.c,build/vfdctl-objects/%.o,$(VFDCTL_SOURCES) $(PORTABLE_SOURCES))
@@ -10,6 +11,13 @@ VFDCTL_OBJECTS := $(patsubst %.c,build/vfdctl-objects/%.o,$(VFDCTL_SOURCES) $(PO
 build/vfdctl-objects/%.o: %.c $(VFDCTL_HEADERS) $(PORTABLE_HEADERS)
 	@mkdir -p $(@D)
 	$(CC) $(CPPFLAGS) $(VFDCTL_CFLAGS) -c -o $@ $<
+
+build/vfdctl-objects/tools/vfdctl/panel/keys.o: build/vfdctl-objects/key-names.h
+
+build/vfdctl-objects/key-names.h:
+	@mkdir -p $(@D)
+	$(CC) $(CPPFLAGS) -E -dM -include linux/input-event-codes.h -x c /dev/null >$@.macros
+	sed -n 's/^.define \(\(KEY\|BTN\)_[A-Z0-9_]*\) [0-9].*/{ \1, "\1" },/p' $@.macros | sort >$@
 
 build/vfdctl: $(VFDCTL_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(VFDCTL_LIBS)

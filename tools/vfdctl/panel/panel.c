@@ -151,14 +151,23 @@ void panel_die(const struct panel *panel, const char *format, ...)
 	die_errno("%s: %s", panel->name, what);
 }
 
+int panel_open_framebuffer(const struct panel *panel, int flags)
+{
+	int fd;
+
+	if (!panel->framebuffer)
+		die(STATUS_NOT_FOUND, "%s has no framebuffer node", panel->name);
+	fd = open(panel->framebuffer, flags | O_CLOEXEC);
+	if (fd < 0)
+		die_errno("%s", panel->framebuffer);
+	return fd;
+}
+
 void panel_sync(const struct panel *panel)
 {
-	const char *node = panel->framebuffer;
-	int fd = node ? open(node, O_RDONLY | O_CLOEXEC) : -1;
+	int fd = panel_open_framebuffer(panel, O_RDONLY);
 	u32 screen = 0;
 
-	if (fd < 0)
-		die_errno("%s: cannot open its framebuffer", panel->name);
 	if (ioctl(fd, FBIO_WAITFORVSYNC, &screen)) {
 		if (errno != EBUSY || !panel->text)
 			panel_die(panel, "cannot wait for the module");

@@ -43,6 +43,10 @@ struct panel *panel_chosen(void);
 const struct vfdfb_model *panel_model(const struct panel *panel);
 void panel_print_nodes(const struct panel *panel);
 
+int panel_open_framebuffer(const struct panel *panel, int flags);
+/* Whether a virtual console is drawn on it */
+bool panel_has_console(const struct panel *panel);
+
 /* Ends the program unless all that was drawn or set has reached the glass. */
 void panel_sync(const struct panel *panel);
 __printf(2, 3) noreturn void panel_die(const struct panel *panel, const char *format, ...);

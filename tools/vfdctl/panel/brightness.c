@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0
+/* vfdctl brightness and vfdctl fade */
+
+#include <stdio.h>
+
+#include "commands.h"
+#include "panel.h"
+
+#define LEVEL_HELP \
+	"LEVEL is one of the module's own (0 is dark), a percentage such as 50%, up or down.\n"
+
+static long read_backlight(const struct panel *panel, const char *file)
+{
+	if (!panel->backlight)
+		die(STATUS_UNSUPPORTED, "%s has no backlight device", panel->name);
+	return sysfs_read_number(panel->backlight, file);
+}
+
+static char *parse_level(const struct panel *panel, char *text)
+{
+	long highest = read_backlight(panel, "max_brightness"), level, percent;
+	char *sign = strchr(text, '%');
+
+	if (!strcmp(text, "up")) {
+		level = min(read_backlight(panel, "brightness") + 1, highest);
+	} else if (!strcmp(text, "down")) {
+		level = max(read_backlight(panel, "brightness") - 1, 0L);
+	} else if (sign && !sign[1]) {
+		*sign = '\0';
+		percent = parse_number("a percentage", text, 0, 100);
+		/* Only 0% is dark. */
+		level = max((percent * highest + 50) / 100, percent ? 1L : 0L);
+	} else {
+		level = parse_number("the level", text, 0, highest);
+	}
+	return format_string("%ld", level);
+}
+
+static void run_brightness(char **operands)
+{
+	const struct panel *panel = panel_chosen();
+	char *level;
+
+	if (!operands[0]) {
+		printf("%ld\n", read_backlight(panel, "brightness"));
+		return;
+	}
+	level = parse_level(panel, operands[0]);
+	if (!sysfs_try_write(panel->backlight, "brightness", level, strlen(level)))
+		panel_die(panel, "cannot set the brightness");
+	panel_sync(panel);
+}
+
+static void run_fade(char **operands)
+{
+	const struct panel *panel = panel_chosen();
+	char *level = parse_level(panel, operands[0]);
+
+	if (option("speed"))
+		panel_set(panel, "fade_speed", option("speed"));
+	panel_set(panel, "fade", level);
+	panel_sync(panel);
+}
+
+const struct command brightness_command = {
+	.name = "brightness",
+	.operands = "[LEVEL]",
+	.summary = "Print or set the brightness",
+	.help = PANEL_HELP "\n" LEVEL_HELP
+		"\n"
+		"Examples:\n"
+		"  vfdctl brightness 50%\n"
+		"  vfdctl brightness down\n",
+	.options = "device=",
+	.max_operands = 1,
+	.run = run_brightness,
+};
+
+const struct command fade_command = {
+	.name = "fade",
+	.operands = "LEVEL",
+	.summary = "Start a fade to a brightness",
+	.help = PANEL_HELP
+		"  --speed fastest|fast|slow|slowest\n"
+		"\n" LEVEL_HELP
+		"\n"
+		"Example:\n"
+		"  vfdctl fade 0 --speed slow\n",
+	.options = "device= speed=",
+	.min_operands = 1,
+	.max_operands = 1,
+	.run = run_fade,
+};

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The visible part of a panel's framebuffer, in whatever format it has now. */
+#ifndef VFDCTL_FRAMEBUFFER_H
+#define VFDCTL_FRAMEBUFFER_H
+
+#include <linux/fb.h>
+
+#include "image/image.h"
+#include "panel.h"
+
+struct framebuffer {
+	const struct panel *panel;
+	int fd;
+	struct fb_var_screeninfo mode;
+	size_t stride;
+	u8 *memory;
+};
+
+void framebuffer_open(struct framebuffer *fb, const struct panel *panel, int flags);
+struct image framebuffer_read(const struct framebuffer *fb);
+/* Takes a dithered image of the visible size, and hands the glass back to the framebuffer. */
+void framebuffer_show(struct framebuffer *fb, const struct image *image);
+
+#endif

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0
+/* vfdctl show, screenshot, sync and refresh */
+
+#include <fcntl.h>
+
+#include "commands.h"
+#include "framebuffer.h"
+
+static void run_show(char **operands)
+{
+	const struct panel *panel = panel_chosen();
+	struct framebuffer fb;
+	struct image image;
+
+	framebuffer_open(&fb, panel, O_RDWR);
+	image = image_for_glass(operands[0], fb.mode.xres, fb.mode.yres);
+	if (panel_has_console(panel))
+		warn("the console draws on %s too; \"vfdctl console off\" ends that", panel->name);
+	framebuffer_show(&fb, &image);
+	if (!option("no-wait"))
+		panel_sync(panel);
+}
+
+static bool wants_pbm(const char *path)
+{
+	const char *suffix = strrchr(basename(path), '.');
+
+	if (option("format") || !suffix)
+		return option_choice("format", "png|pbm");
+	return parse_choice("without --format, the file's suffix", suffix + 1, "png|pbm");
+}
+
+static void run_screenshot(char **operands)
+{
+	bool as_pbm = wants_pbm(operands[0]), ordered;
+	const struct panel *panel = panel_chosen();
+	char *source = sysfs_read_choice(panel->sys, "source");
+	struct framebuffer fb;
+	struct image image;
+	size_t i;
+
+	framebuffer_open(&fb, panel, O_RDONLY);
+	image = framebuffer_read(&fb);
+	ordered = !strcmp(sysfs_read_choice(panel->sys, "dither") ?: "", "ordered");
+	if (fb.mode.bits_per_pixel > 1)
+		image_dither(&image, ordered ? DITHER_ORDERED : DITHER_NONE,
+			     sysfs_read_number(panel->sys, "threshold"));
+	if (sysfs_read_number(panel->sys, "invert"))
+		for (i = 0; i < (size_t)image.width * image.height; i++)
+			image.grey[i] ^= IMAGE_LIT;
+	if (source && strcmp(source, "framebuffer"))
+		warn("the glass shows the module's own text or macro, which cannot be read back");
+	image_write(&image, operands[0], as_pbm);
+}
+
+static void run_sync(char **operands)
+{
+	panel_sync(panel_chosen());
+}
+
+static void run_refresh(char **operands)
+{
+	const struct panel *panel = panel_chosen();
+
+	panel_set(panel, "refresh", "1");
+	panel_sync(panel);
+}
+
+const struct command show_command = {
+	.name = "show",
+	.operands = "FILE",
+	.summary = "Show a PNG or PBM picture",
+	.help = PANEL_HELP IMAGE_HELP
+		"  --no-wait           return before it has reached the glass\n"
+		"\n"
+		"White is lit, and so is a PBM's 1. FILE can be - for standard input, and at most\n"
+		"8192x8192. Without the driver, use \"vfdctl draw\".\n"
+		"\n"
+		"Examples:\n"
+		"  vfdctl show photo.png --scale fill\n"
+		"  vfdctl show black-logo.png --invert --dither none\n",
+	.options = "device= no-wait " IMAGE_OPTIONS,
+	.min_operands = 1,
+	.max_operands = 1,
+	.run = run_show,
+};
+
+const struct command screenshot_command = {
+	.name = "screenshot",
+	.operands = "FILE",
+	.summary = "Save the framebuffer as lit and dark dots",
+	.help = PANEL_HELP
+		"  --format png|pbm    by default from the suffix of FILE, or else png\n"
+		"\n"
+		"FILE can be - for standard output. What the module draws by itself (text, windows\n"
+		"and macros) cannot be read back.\n"
+		"\n"
+		"Example:\n"
+		"  vfdctl screenshot panel.png\n",
+	.options = "device= format=",
+	.min_operands = 1,
+	.max_operands = 1,
+	.run = run_screenshot,
+};
+
+const struct command sync_command = {
+	.name = "sync",
+	.operands = "",
+	.summary = "Wait until all that was drawn or set has reached the glass",
+	.help = PANEL_HELP
+		"\n"
+		"Example:\n"
+		"  cat frame.raw >/dev/fb1 && vfdctl sync\n",
+	.options = "device=",
+	.run = run_sync,
+};
+
+const struct command refresh_command = {
+	.name = "refresh",
+	.operands = "",
+	.summary = "Initialise the module again and repaint, to clear garbage",
+	.help = PANEL_HELP
+		"\n"
+		"Example:\n"
+		"  vfdctl -d front refresh\n",
+	.options = "device=",
+	.run = run_refresh,
+};
