@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Choosing a module on the command line, and listing the choices. */
+#include <stdlib.h>
+
+#include "vfdemu.h"
+
+const struct emu_model *choose_model(const struct options *options)
+{
+	const struct emu_model *model;
+
+	if (!options->model)
+		fail(EXIT_USAGE, "--model is missing; 'vfdemu models' lists them");
+	model = emu_find_model(options->model);
+	if (!model)
+		fail(EXIT_USAGE, "no model '%s'; 'vfdemu models' lists them", options->model);
+	return model;
+}
+
+/* Every module has a UART, so that is the bus of last resort. */
+static enum emu_bus choose_bus(const struct emu_model *model, const char *name,
+			       enum emu_bus preferred)
+{
+	if (!name)
+		return model->buses & 1 << preferred ? preferred : EMU_UART;
+	for (enum emu_bus bus = 0; bus < EMU_BUSES; bus++)
+		if (!strcmp(name, emu_bus_name(bus)))
+			return bus;
+	fail(EXIT_USAGE, "no bus '%s'; there are spi, i2c, uart and parallel", name);
+}
+
+void make_module(struct emu *emu, const struct options *options, enum emu_bus default_bus)
+{
+	const struct emu_model *model = choose_model(options);
+
+	if (!emu_init(emu, model, choose_bus(model, options->bus, default_bus)))
+		fail(EXIT_USAGE, "%s has no %s bus", model->name, options->bus);
+
+	for (int i = 0; i < options->reading_count; i++) {
+		const char *fault = emu_set_reading(emu, options->readings[i]);
+
+		if (fault)
+			fail(EXIT_USAGE, "--reading %s: %s; see 'vfdemu readings --model %s'",
+			     options->readings[i], fault, model->name);
+	}
+}
+
+void print_values(FILE *file, struct emu *emu, u64 now)
+{
+	const char *name;
+	u64 value;
+
+	for (unsigned int i = 0; (name = emu_value_at(emu, now, i, &value)); i++)
+		fprintf(file, "%s %llu\n", name, value);
+}
+
+int list_models(const struct options *options)
+{
+	const struct emu_model *model;
+
+	for (unsigned int i = 0; (model = emu_model_at(i)); i++) {
+		printf("%-18s %3ux%u ", model->name, model->width, model->height);
+		for (enum emu_bus bus = 0; bus < EMU_BUSES; bus++)
+			if (model->buses & 1 << bus)
+				printf(" %s", emu_bus_name(bus));
+		putchar('\n');
+	}
+	return EXIT_SUCCESS;
+}
+
+int list_readings(const struct options *options)
+{
+	const struct emu_model *model = choose_model(options);
+	const struct emu_reading *reading;
+
+	for (unsigned int i = 0; (reading = emu_reading_at(model, i)); i++)
+		printf("%s=%s\n\t%s\n", reading->name, reading->values, reading->help);
+	return EXIT_SUCCESS;
+}
