@@ -7,8 +7,8 @@
 GUEST_LIB := $(patsubst selftests/%.c,build/%.o,$(wildcard selftests/guest/lib/*.c))
 GUEST_HEADERS := $(wildcard selftests/lib/*.h selftests/guest/*.h selftests/guest/lib/*.h \
 			    selftests/sim/guest/*.h)
-GUEST_CFLAGS = $(HOST_CFLAGS) -pthread -Iselftests/lib -Iselftests/guest/lib \
-	       -Iselftests/sim/guest -Iinclude/uapi
+GUEST_CFLAGS = $(HOST_CFLAGS) -Wno-missing-field-initializers -pthread -Iselftests/lib \
+	       -Iselftests/guest/lib -Iselftests/sim/guest -Iinclude/uapi
 
 $(GUEST_LIB): build/%.o: selftests/%.c $(GUEST_HEADERS)
 	@mkdir -p $(@D)

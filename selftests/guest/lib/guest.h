@@ -40,6 +40,10 @@ void picture_fill(struct picture *picture, unsigned int x, unsigned int y,
 void picture_noise(struct picture *picture, struct rng *rng);
 /* Changes a few boxes, lines, dots and patches of noise: a cheap frame. */
 void picture_scribble(struct picture *picture, struct rng *rng);
+/* Columns or rows of bytes that mean something to a module, such as 60H, 1BH and 0FH. */
+void picture_commands(struct picture *picture, struct rng *rng, bool in_rows);
+void picture_scroll(struct picture *picture, unsigned int rows);
+void picture_invert(struct picture *picture);
 unsigned int picture_lit(const struct picture *picture);
 
 /* screen.c */
@@ -159,7 +163,20 @@ void sleep_ms(unsigned int ms);
 	met_;								\
 })
 
-/* Whether a case is to be run: all are, unless arguments name words that it must contain. */
+/* Whether a case is to be run: its name must contain each argument WORD, and no !WORD. */
 bool selected(int argc, char **argv, const char *name);
+
+/* exercise.c */
+
+#define K610A8	"--model gu128x64d-k610a8"
+#define K610A4	"--model gu126x64d-k610a4"
+#define GU7000	"--model gu128x64d-7000"
+#define FUTABA	"--model gp1184a01a"
+#define GU7806	"--model gu112x16g-7806ac"
+
+/* Frames of many kinds and a change of brightness: each is exact, and no byte is at fault. */
+bool screen_exercise(struct screen *screen, uint64_t seed);
+/* One result, named by @options: screen_exercise() on such a panel, if selected(). */
+KTAP_PRINTF(3) void check_wiring(int argc, char **argv, const char *options, ...);
 
 #endif

@@ -249,7 +249,7 @@ bool screen_clean(struct screen *screen)
 
 		clean &= expect(!count, "%s: %lld", faults[i], count);
 	}
-	return clean;
+	return expect(clean, "last protocol error: %s", attr_read(screen->sim.sim, "last_error"));
 }
 
 long long module_counter(struct screen *screen, const char *name)

@@ -176,7 +176,7 @@ void sleep_ms(unsigned int ms)
 bool selected(int argc, char **argv, const char *name)
 {
 	for (int i = 1; i < argc; i++)
-		if (!strstr(name, argv[i]))
+		if (*argv[i] == '!' ? !!strstr(name, argv[i] + 1) : !strstr(name, argv[i]))
 			return false;
 	return true;
 }
