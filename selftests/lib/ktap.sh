@@ -29,5 +29,5 @@ expected: $3"; fi
 
 ktap_done() {
 	echo "1..$ktap_results"
-	exit $((ktap_failures != 0))
+	[ "$ktap_failures" = 0 ]
 }
