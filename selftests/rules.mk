@@ -14,8 +14,13 @@ $(GUEST_LIB): build/%.o: selftests/%.c $(GUEST_HEADERS)
 	@mkdir -p $(@D)
 	$(CC) $(GUEST_CFLAGS) -c -o $@ $<
 
-build/guest/%: selftests/guest/%.c $(GUEST_HEADERS) $(GUEST_LIB) build/libvfdsim.a
-	$(CC) $(GUEST_CFLAGS) -o $@ $(filter %.c %.o,$^) $(filter %.a,$^) -lfdt -lm
+GUEST_NEEDS := $(GUEST_HEADERS) $(GUEST_LIB) build/libvfdsim.a
+LINK_GUEST = $(CC) $(GUEST_CFLAGS) -o $@ $(filter %.c %.o,$^) $(filter %.a,$^) -lfdt -lm
+
+build/guest/%: selftests/guest/%.c $(GUEST_NEEDS)
+	$(LINK_GUEST)
+
+UNIT_TESTS += selftests/rig/harness.sh
 
 .PHONY: test test-needs
 

@@ -4,9 +4,10 @@
 
 cache=${VFDFB_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/vfdfb}
 
-# What the host programs need to be built
+# What the host programs need to be built, and what runs a guest
 # shellcheck disable=SC2034 # for the scripts that read this file
-host_build_packages="make gcc libc6-dev pkg-config libpng-dev libfdt-dev"
+host_build_packages="make gcc libc6-dev pkg-config libpng-dev libfdt-dev" \
+	rig_packages="qemu-system-x86 busybox-static kmod xz-utils"
 
 say() {
 	printf '%s: %s\n' "${0##*/}" "$*" >&2
