@@ -13,7 +13,7 @@ static const char help[] =
 "\n"
 "replay --model MODEL FILE.hex    write a PBM of the glass after each line of hex bytes;\n"
 "                                 !XX is a byte with RS low, and # starts a comment\n"
-"    --bus BUS                    spi, i2c, uart or parallel (the default, if it has one)\n"
+"    --bus BUS                    spi, i2c, uart (the default) or parallel (the 7806's)\n"
 "    --strict                     exit with 1 after a protocol error\n"
 "serve --model MODEL              be the module's UART on a pty, and draw its glass;\n"
 "                                 1234 qwer asdf zxcv press its keys, P cycles its power\n"
@@ -114,7 +114,7 @@ FILE *open_input(const char *path)
 	return file;
 }
 
-static int number(const char *option, int low, int high)
+static int parse_int(const char *option, int low, int high)
 {
 	char *end;
 	long value = strtol(optarg, &end, 10);
@@ -158,16 +158,16 @@ static void take_option(struct options *options, int letter, const char *name)
 		options->no_color = true;
 		break;
 	case 'B':
-		options->brightness = number(name, 0, 100);
+		options->brightness = parse_int(name, 0, 100);
 		break;
 	case 'c':
 		options->brightness_from = optarg;
 		break;
 	case 'S':
-		options->scale = number(name, 2, 32);
+		options->scale = parse_int(name, 2, 32);
 		break;
 	case 'F':
-		options->frame = number(name, 1, 1000000);
+		options->frame = parse_int(name, 1, 1000000);
 		break;
 	}
 }

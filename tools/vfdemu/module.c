@@ -16,12 +16,8 @@ const struct emu_model *choose_model(const struct options *options)
 	return model;
 }
 
-/* Every module has a UART, so that is the bus of last resort. */
-static enum emu_bus choose_bus(const struct emu_model *model, const char *name,
-			       enum emu_bus preferred)
+static enum emu_bus find_bus(const char *name)
 {
-	if (!name)
-		return model->buses & 1 << preferred ? preferred : EMU_UART;
 	for (enum emu_bus bus = 0; bus < EMU_BUSES; bus++)
 		if (!strcmp(name, emu_bus_name(bus)))
 			return bus;
@@ -32,7 +28,7 @@ void make_module(struct emu *emu, const struct options *options, enum emu_bus de
 {
 	const struct emu_model *model = choose_model(options);
 
-	if (!emu_init(emu, model, choose_bus(model, options->bus, default_bus)))
+	if (!emu_init(emu, model, options->bus ? find_bus(options->bus) : default_bus))
 		fail(EXIT_USAGE, "%s has no %s bus", model->name, options->bus);
 
 	for (int i = 0; i < options->reading_count; i++) {

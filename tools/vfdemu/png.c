@@ -80,7 +80,7 @@ static struct plane draw_glow(const struct picture *picture, int scale, int radi
 static u8 *render(const struct picture *picture, int scale, png_image *image)
 {
 	static const float glass[] = { 4, 9, 11 }, phosphor[] = { 9, 15, 15 };
-	static const float core[] = { 150, 225, 190 }, halo[] = { 0, 150, 150 };
+	static const float core[] = { 130, 225, 170 }, halo[] = { 0, 160, 135 };
 	struct plane all = draw_dots(picture, scale, false), lit = draw_dots(picture, scale, true);
 	struct plane near = draw_glow(picture, scale, (scale + 2) / 3);
 	struct plane far = draw_glow(picture, scale, scale * 3 / 2);
@@ -90,9 +90,12 @@ static u8 *render(const struct picture *picture, int scale, png_image *image)
 	for (int i = 0; i < all.width * all.height; i++) {
 		float glow = 0.7f * near.light[i] + 0.6f * far.light[i];
 
-		for (int c = 0; c < 3; c++)
-			pixels[3 * i + c] = fminf(255, glass[c] + phosphor[c] * all.light[i] +
-						  level * (core[c] * lit.light[i] + halo[c] * glow));
+		for (int c = 0; c < 3; c++) {
+			float unlit = glass[c] + phosphor[c] * all.light[i];
+			float light = core[c] * lit.light[i] + halo[c] * glow;
+
+			pixels[3 * i + c] = fminf(255, unlit + level * light);
+		}
 	}
 	image->width = all.width;
 	image->height = all.height;

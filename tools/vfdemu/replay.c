@@ -115,11 +115,14 @@ static void run_script(const struct script *script, struct emu *emu, bool feed)
 int replay(const struct options *options)
 {
 	struct script script = { .name = input_name(options->operands[0]) };
+	bool has_rs = choose_model(options)->family == EMU_7806;
 	static struct emu emu;
 
-	make_module(&emu, options, EMU_PARALLEL);
+	make_module(&emu, options, has_rs ? EMU_PARALLEL : EMU_UART);
 	load(&script, open_input(options->operands[0]));
 	decode(&script);
+	if (!script.size)
+		warn("%s is empty, so there is no picture", script.name);
 	if (strlen(script.text) != script.size)
 		fail(EXIT_FAILURE, "%s: binary data, not lines of hex; try 'od -An -v -tx1'",
 		     script.name);

@@ -113,7 +113,7 @@ static int open_keyboard(void)
 	return STDIN_FILENO;
 }
 
-/* Moves the bytes that have arrived by @now, and returns the time up to which the module has run. */
+/* Delivers the bytes that have arrived by @now, and returns how far the module may run. */
 static u64 run_wire(struct server *server, u64 now)
 {
 	struct emu *emu = &server->emu;
@@ -230,9 +230,10 @@ static void step(struct server *server)
 	bool drained = server->sent == server->count;
 	bool active = !drained || emu_next_event(&server->emu, now) != EMU_NEVER ||
 		      now < server->reply_free + byte_ns(server);
+	bool keys_free = now > server->key_up + KEY_HOLD_NS;
 	struct pollfd fds[] = {
 		{ .fd = drained ? server->master : -1, .events = POLLIN },
-		{ .fd = now > server->key_up + KEY_HOLD_NS ? server->keyboard : -1, .events = POLLIN },
+		{ .fd = keys_free ? server->keyboard : -1, .events = POLLIN },
 	};
 
 	send_replies(server, now);

@@ -101,7 +101,10 @@ const struct emu_reading *emu_reading_at(const struct emu_model *model, unsigned
 
 /* Leaves the module unpowered with factory settings; false if the model lacks the bus. */
 bool emu_init(struct emu *emu, const struct emu_model *model, enum emu_bus bus);
-/* Takes NAME=VALUE, before the first power-on. Returns NULL, or what is wrong with it. */
+/*
+ * Takes NAME=VALUE. Returns NULL, or what is wrong with it. On a powered module, settings of the
+ * link and the port wait for the next reset.
+ */
 const char *emu_set_reading(struct emu *emu, const char *assignment);
 const struct emu_link *emu_link(const struct emu *emu);
 

@@ -287,7 +287,9 @@ static u64 execute(struct emu *emu, u8 byte, bool rs)
 
 		emu_error(emu, "an undefined command");
 		emu->have = 0;
-		return prefixed && emu->reading[READ_ESCAPE_RESTARTS] ? execute(emu, byte, rs) : time;
+		if (prefixed && emu->reading[READ_ESCAPE_RESTARTS])
+			return execute(emu, byte, rs);
+		return time;
 	}
 	if (emu->have < length)
 		return time;

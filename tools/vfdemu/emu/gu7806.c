@@ -164,7 +164,7 @@ static u32 collect(struct emu *emu, u8 byte)
 }
 
 /* Real clients follow an unfinished image with a command, so only cut parameters are an error. */
-static u32 command(struct emu *emu, u8 code)
+static u32 command_byte(struct emu *emu, u8 code)
 {
 	struct gu7806 *g = &emu->gu7806;
 
@@ -184,7 +184,7 @@ static u32 command(struct emu *emu, u8 code)
 	return collect(emu, code);
 }
 
-static u32 data(struct emu *emu, u8 byte)
+static u32 data_byte(struct emu *emu, u8 byte)
 {
 	struct gu7806 *g = &emu->gu7806;
 
@@ -238,7 +238,7 @@ static u64 execute(struct emu *emu, u8 byte, bool rs)
 		if (emu->bus != EMU_PARALLEL)
 			rs = !g->rs_low_next;
 		g->rs_low_next = false;
-		us = rs ? data(emu, byte) : command(emu, byte);
+		us = rs ? data_byte(emu, byte) : command_byte(emu, byte);
 	}
 	return emu_work(emu, us + (g->cursor && !g->graphics ? CURSOR_US : 0));
 }

@@ -2,6 +2,8 @@
 /* The K610's EEPROM: link settings, the port's mode, macros and the lock. */
 #include "k610.h"
 
+#define POOL_IN_USE "a macro is running or being stored"
+
 static const u32 rates[] = { 4800, 9600, 19200, 38400, 57600, 76800, 1200, 2400 };
 
 /* Bits 2 and 3 of the settings are parity and the top bit of the rate, one way or the other. */
@@ -15,32 +17,44 @@ static u8 high_rate_bit(const struct emu *emu)
 	return k610_is_a8(emu) ? parity_bit(emu) ^ 0x0c : 0;
 }
 
-static void set_up_from_readings(struct emu *emu)
+static u8 comms_from_readings(const struct emu *emu)
 {
-	struct k610_eeprom *eeprom = &emu->eeprom;
 	const u16 *reading = emu->reading;
 	unsigned int rate = 0;
 
 	while (rates[rate] != emu_reading_number(emu, READ_BAUD))
 		rate++;
-	eeprom->comms = (rate & 3) | (rate & 4 ? high_rate_bit(emu) : 0) |
-			(reading[READ_EVEN_PARITY] ? parity_bit(emu) : 0) |
-			(k610_is_a8(emu) && !reading[READ_BUFFER_OFF]) << 5 |
-			reading[READ_PACKETS] << 6 | reading[READ_AUTO_SEND] << 7;
-	eeprom->port_inputs = 0xff;
-	eeprom->key_scan = reading[READ_KEY_SCAN];
-	eeprom->locked = reading[READ_LOCKED];
+	return (rate & 3) | (rate & 4 ? high_rate_bit(emu) : 0) |
+	       (reading[READ_EVEN_PARITY] ? parity_bit(emu) : 0) |
+	       (k610_is_a8(emu) && !reading[READ_BUFFER_OFF]) << 5 |
+	       reading[READ_PACKETS] << 6 | reading[READ_AUTO_SEND] << 7;
+}
+
+/* Some readings are settings that the push button on the module stores. */
+void k610_store_reading(struct emu *emu, enum emu_reading_id id)
+{
+	switch (id) {
+	case READ_BAUD: case READ_EVEN_PARITY: case READ_PARITY_BIT_3:
+	case READ_BUFFER_OFF: case READ_PACKETS: case READ_AUTO_SEND:
+		emu->eeprom.comms = comms_from_readings(emu);
+		break;
+	case READ_KEY_SCAN:
+		emu->eeprom.port_inputs = 0xff;
+		emu->eeprom.key_scan = emu->reading[id];
+		break;
+	case READ_LOCKED:
+		emu->eeprom.locked = emu->reading[id];
+		break;
+	default:
+		break;
+	}
 }
 
 void k610_configure(struct emu *emu)
 {
+	u8 comms = emu->eeprom.comms;
 	bool buffered;
-	u8 comms;
 
-	if (!emu->count[EMU_POWER_ONS])
-		set_up_from_readings(emu);
-
-	comms = emu->eeprom.comms;
 	emu->link = (struct emu_link){
 		.baud = rates[(comms & 3) | (comms & high_rate_bit(emu) ? 4 : 0)],
 		.even_parity = comms & parity_bit(emu),
@@ -60,14 +74,9 @@ void k610_load_port(struct emu *emu)
 	emu->port.latch = emu->eeprom.port_inputs;
 }
 
-static bool in_macro(const struct emu *emu)
-{
-	return emu->k610.macro_next < emu->k610.macro_end;
-}
-
 static bool may_write(struct emu *emu, bool unlocking)
 {
-	if (in_macro(emu)) {
+	if (k610_in_macro(emu)) {
 		emu_error(emu, "an EEPROM command inside a macro");
 		return false;
 	}
@@ -183,7 +192,7 @@ u32 k610_macro_byte(struct emu *emu, u8 byte)
 
 void k610_run_macro(struct emu *emu, u8 number)
 {
-	if (in_macro(emu)) {
+	if (k610_in_macro(emu)) {
 		emu_error(emu, "a macro that starts a macro");
 		return;
 	}
@@ -193,6 +202,8 @@ void k610_run_macro(struct emu *emu, u8 number)
 
 const char *k610_preload_filler(struct emu *emu, u32 bytes)
 {
+	if (k610_in_macro(emu) || emu->k610.payload == K610_MACRO)
+		return POOL_IN_USE;
 	if (bytes > room_for(emu, 7) + emu->eeprom.length[6])
 		return "the macros do not fit the pool";
 
@@ -209,6 +220,8 @@ const char *k610_preload_startup(struct emu *emu, const char *hex)
 {
 	size_t digits = strlen(hex);
 
+	if (k610_in_macro(emu) || emu->k610.payload == K610_MACRO)
+		return POOL_IN_USE;
 	if (digits % 2 || strspn(hex, "0123456789abcdefABCDEF") != digits)
 		return "it takes pairs of hex digits";
 	if (digits / 2 > 255 || digits / 2 > room_for(emu, 0))

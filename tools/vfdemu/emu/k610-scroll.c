@@ -166,7 +166,8 @@ static void paint_text(const struct emu *emu, u64 *columns, int inside)
 {
 	const struct k610_scroll *scroll = &emu->k610.scroll;
 	struct emu_rect area = emu->k610.window[0].area;
-	int along = scroll->mode & REVERSED ? inside - text_span(scroll) : window_span(emu) - inside;
+	bool reversed = scroll->mode & REVERSED;
+	int along = reversed ? inside - text_span(scroll) : window_span(emu) - inside;
 	int height = emu_line_height(&scroll->font);
 	int left = area.left + (scroll->mode & HORIZONTAL ? along : 0), x = left;
 	int y = area.top + (scroll->mode & HORIZONTAL ? 0 : along) + height - 1;

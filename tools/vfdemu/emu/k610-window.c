@@ -283,12 +283,12 @@ static struct emu_rect covered_area(const struct emu *emu, const struct k610_win
 }
 
 /* Stand-ins for the sixteen built in: checks, then bars each way and diagonals, in four sizes. */
-static bool pattern_dot(const struct k610_window *window, int x, int y)
+static bool pattern_dot(const struct k610_window *window, u8 x, u8 y)
 {
 	const int lines[] = { x ^ y, x, y, x + y + 1 };
 
 	if (window->pattern == USER_PATTERN)
-		return window->user_pattern[x] >> y & 1;
+		return window->user_pattern[x % 16] >> y % 16 & 1;
 	return !(lines[window->pattern / 4] >> window->pattern % 4 & 1);
 }
 
@@ -305,7 +305,7 @@ static void paint_pattern(const struct k610_window *window, struct emu_rect area
 		u64 bits = 0;
 
 		for (int y = area.top; y <= area.bottom; y++)
-			bits |= (u64)pattern_dot(window, (x - origin_x) & 15, (y - origin_y) & 15) << y;
+			bits |= (u64)pattern_dot(window, x - origin_x, y - origin_y) << y;
 		emu_mix(&columns[x], options & PATTERN_INVERTED ? ~bits : bits,
 			emu_rows(area.top, area.bottom), PEN_OVERWRITE);
 	}

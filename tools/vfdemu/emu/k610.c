@@ -10,7 +10,9 @@
 
 static u64 byte_time(const struct emu *emu, u32 us)
 {
-	return emu_work(emu, us + SCAN_US + (emu->k610.write_mode & K610_CURSOR_ON ? CURSOR_US : 0));
+	bool cursor = emu->k610.write_mode & K610_CURSOR_ON;
+
+	return emu_work(emu, us + SCAN_US + (cursor ? CURSOR_US : 0));
 }
 
 void k610_reply(struct emu *emu, u64 due, u8 tag, u8 byte)
@@ -353,11 +355,6 @@ static u64 execute(struct emu *emu, u8 byte, bool rs)
 	return decode(emu, byte);
 }
 
-static bool macro_running(const struct emu *emu)
-{
-	return emu->k610.macro_next < emu->k610.macro_end;
-}
-
 static u64 macro_step(struct emu *emu)
 {
 	u8 byte = emu->eeprom.pool[emu->k610.macro_next];
@@ -415,6 +412,9 @@ static void describe(struct emu *emu, struct emu_query *query)
 	emu_offer(query, "spacing", k->font.spacing);
 	emu_offer(query, "proportional", k->font.proportional);
 	emu_offer(query, "write_mode", k->write_mode);
+	emu_offer(query, "buffer", !!emu->queue_size);
+	emu_offer(query, "packet_mode", k->packets);
+	emu_offer(query, "auto_send", k->auto_send);
 	emu_offer(query, "hex_mode", k->hex);
 	emu_offer(query, "self_test", k->testing);
 	emu_offer(query, "checksum", k->checksum);
@@ -439,7 +439,7 @@ const struct emu_command_set emu_k610 = {
 	.start = start,
 	.unwrap = k610_unwrap,
 	.execute = execute,
-	.has_own_work = macro_running,
+	.has_own_work = k610_in_macro,
 	.own_work = macro_step,
 	.in_payload = in_payload,
 	.paint = paint,

@@ -22,6 +22,11 @@ static inline bool k610_is_a8(const struct emu *emu)
 	return emu->model->family == EMU_K610A8;
 }
 
+static inline bool k610_in_macro(const struct emu *emu)
+{
+	return emu->k610.macro_next < emu->k610.macro_end;
+}
+
 /* k610.c */
 void k610_reply(struct emu *emu, u64 due, u8 tag, u8 byte);
 
@@ -32,6 +37,7 @@ void k610_send_port(struct emu *emu, u64 due);
 bool k610_unwrap(struct emu *emu, u8 byte);
 
 /* k610-eeprom.c; those that return a u32 return the datasheet's time in microseconds */
+void k610_store_reading(struct emu *emu, enum emu_reading_id id);
 void k610_configure(struct emu *emu);
 void k610_load_port(struct emu *emu);
 u32 k610_eeprom_command(struct emu *emu, u8 code, u8 value);

@@ -92,7 +92,7 @@ static const struct row {
 		"0FH among a command's parameters or image on a serial bus" } },
 };
 
-_Static_assert(READ_COUNT <= EMU_READING_SLOTS, "struct emu has too few slots for the readings");
+static_assert(READ_COUNT <= EMU_READING_SLOTS, "struct emu has too few slots for the readings");
 
 static const struct row *row_at(const struct emu_model *model, unsigned int index)
 {
@@ -112,6 +112,10 @@ const struct emu_reading *emu_reading_at(const struct emu_model *model, unsigned
 void emu_default_readings(struct emu *emu)
 {
 	emu->reading[READ_SPEED] = 100;
+	if (emu->set == &emu_k610) {
+		k610_store_reading(emu, READ_BAUD);
+		k610_store_reading(emu, READ_KEY_SCAN);
+	}
 }
 
 int emu_hex_digit(u8 c)
@@ -182,6 +186,8 @@ static const char *set_value(struct emu *emu, const struct row *row, const char 
 		if (choice < 0)
 			return "it has no such value";
 		emu->reading[row->id] = choice;
+		if (emu->set == &emu_k610)
+			k610_store_reading(emu, row->id);
 		return NULL;
 	}
 }
@@ -194,14 +200,13 @@ const char *emu_set_reading(struct emu *emu, const char *assignment)
 
 	if (!assignment[length])
 		return "it is not of the form NAME=VALUE";
-	if (emu->count[EMU_POWER_ONS])
-		return "the module has already been powered";
 
 	for (unsigned int i = 0; (row = row_at(emu->model, i)); i++) {
 		if (strncmp(row->reading.name, assignment, length) || row->reading.name[length])
 			continue;
 		fault = set_value(emu, row, assignment + length + 1);
-		emu->set->configure(emu);
+		if (!emu->powered)
+			emu->set->configure(emu);
 		return fault;
 	}
 	return "this model has no such reading";
