@@ -182,6 +182,7 @@ static void test_gu7000_actions(void)
 	wait_ms(2);
 	ktap_check(lit() == 128 * 64 - 8 && emu_busy(&module, 0), "reverses it");
 	wait_ms(420);
+	send_timed("00", 1, 0);
 	ktap_check(lit() == 8 && !value("blinking"), "and ends");
 	send("1F 28 61 11 01 05 0A 00");
 	wait_ms(210 * 100 + 71);

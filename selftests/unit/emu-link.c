@@ -117,6 +117,10 @@ static void test_start_up(void)
 			   cases[i].readings);
 	}
 
+	power_up(A4, EMU_UART, "");
+	emu_reset_line(&module, 0, true);
+	emu_reset_line(&module, emu_now(&module) + 50, false);
+	ktap_equal(errors(), 0, "50 ns reset an A4");
 	power_up(GU7000, EMU_UART, "");
 	emu_reset_line(&module, 0, true);
 	emu_reset_line(&module, emu_now(&module) + MS - 1, false);

@@ -104,15 +104,25 @@ static void paint_memory(struct emu *emu, struct emu_glass *glass)
 		glass->column[cursor_x] |= 0xffULL << window->line * 8;
 }
 
+static u64 blink_ticks(const struct emu *emu)
+{
+	return emu_div(emu_ms_since(emu, emu->gu7000.blink_since), GU7000_TICK_MS);
+}
+
+bool gu7000_blinking(const struct emu *emu)
+{
+	const struct gu7000 *g = &emu->gu7000;
+	u32 length = g->blink_count * (g->blink_normal + g->blink_other);
+
+	return g->blink_pattern != BLINK_NONE && (!length || blink_ticks(emu) < length);
+}
+
 static bool in_other_phase(const struct emu *emu)
 {
 	const struct gu7000 *g = &emu->gu7000;
-	u64 ticks = emu_div(emu_ms_since(emu, g->blink_since), GU7000_TICK_MS);
-	u32 period = g->blink_normal + g->blink_other;
 
-	if (g->blink_pattern == BLINK_NONE || (g->blink_count && ticks >= g->blink_count * period))
-		return false;
-	return emu_mod(ticks, period) >= g->blink_normal;
+	return gu7000_blinking(emu) &&
+	       emu_mod(blink_ticks(emu), g->blink_normal + g->blink_other) >= g->blink_normal;
 }
 
 void gu7000_paint(struct emu *emu, struct emu_glass *glass)

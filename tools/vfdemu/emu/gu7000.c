@@ -19,6 +19,7 @@ static void configure(struct emu *emu)
 		.busy_low = rs232 != emu->reading[READ_BUSY_INVERTED],
 		.i2c_address = 0x50,
 	};
+	emu->reset_pulse_ns = 1 * MS;
 	if (emu->bus == EMU_PARALLEL)
 		emu->queue_size = 0;
 	else if (traits & EMU_FUTABA)
@@ -348,13 +349,12 @@ static void describe(struct emu *emu, struct emu_query *query)
 	emu_offer(query, "scroll_speed", g->scroll_speed);
 	emu_offer(query, "scroll_offset", g->offset / gu7000_lines(emu));
 	emu_offer(query, "all_screen", g->all_screen);
-	emu_offer(query, "blinking", g->blink_pattern && (!g->blink_count || !emu_idle(emu, 0)));
+	emu_offer(query, "blinking", gu7000_blinking(emu));
 	emu_offer(query, "screen_saver", g->saver);
 }
 
 const struct emu_command_set emu_gu7000 = {
 	.rise_ns = { 30 * US, 30 * US, 30 * US, 100 },
-	.reset_pulse_ns = 1 * MS,
 	.configure = configure,
 	.start = start,
 	.execute = execute,

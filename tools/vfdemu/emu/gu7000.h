@@ -67,6 +67,7 @@ void gu7000_delete_download(struct emu *emu, const u8 *parameters);
 
 /* gu7000-action.c */
 u64 gu7000_action(struct emu *emu, u8 function, const u8 *parameters);
+bool gu7000_blinking(const struct emu *emu);
 void gu7000_paint(struct emu *emu, struct emu_glass *glass);
 
 #endif

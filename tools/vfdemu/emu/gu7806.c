@@ -15,6 +15,7 @@ static void configure(struct emu *emu)
 		.baud = emu_reading_number(emu, READ_BAUD),
 		.busy_low = emu->reading[READ_BUSY_INVERTED],
 	};
+	emu->reset_pulse_ns = 100;
 }
 
 /* The datasheet's examples are centred only if the spacing starts at 2. */
@@ -304,7 +305,6 @@ static void describe(struct emu *emu, struct emu_query *query)
 
 const struct emu_command_set emu_gu7806 = {
 	.rise_ns = { [EMU_SPI] = 20 * US, [EMU_UART] = 20 * US, [EMU_PARALLEL] = 120 },
-	.reset_pulse_ns = 100,
 	.configure = configure,
 	.start = start,
 	.execute = execute,

@@ -52,8 +52,7 @@ struct emu_query {
 /**
  * struct emu_command_set - a family of modules, as the link sees it
  * @rise_ns: how long after a byte the busy line rises, by bus
- * @reset_pulse_ns: the shortest reset pulse
- * @configure: set emu->link and emu->queue_size from the readings and the EEPROM
+ * @configure: set the link, the buffer's size and the shortest reset pulse
  * @start: take the power-on state; returns the start-up time
  * @unwrap: optional: take a byte before the buffer does; true if it was taken
  * @execute: run a received byte at emu->now; returns its busy time
@@ -68,7 +67,6 @@ struct emu_query {
  */
 struct emu_command_set {
 	u32 rise_ns[EMU_BUSES];
-	u32 reset_pulse_ns;
 	void (*configure)(struct emu *emu);
 	u64 (*start)(struct emu *emu, bool from_power);
 	bool (*unwrap)(struct emu *emu, u8 byte);

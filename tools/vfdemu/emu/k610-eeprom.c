@@ -63,6 +63,7 @@ void k610_configure(struct emu *emu)
 	};
 	buffered = k610_is_a8(emu) && emu->bus != EMU_PARALLEL && comms & (BIT(5) | BIT(6));
 	emu->queue_size = buffered ? EMU_QUEUE_SIZE : 0;
+	emu->reset_pulse_ns = k610_is_a8(emu) ? 1500 : 50;
 }
 
 void k610_load_port(struct emu *emu)

@@ -434,7 +434,6 @@ static void describe(struct emu *emu, struct emu_query *query)
 
 const struct emu_command_set emu_k610 = {
 	.rise_ns = { 10 * US, 10 * US, 10 * US, 10 * US },
-	.reset_pulse_ns = 1500,
 	.configure = k610_configure,
 	.start = start,
 	.unwrap = k610_unwrap,

@@ -100,7 +100,7 @@ void emu_reset_line(struct emu *emu, u64 now, bool in_reset)
 		emu->reset_since = emu->now;
 		halt(emu);
 	} else if (emu->powered) {
-		if (emu->now - emu->reset_since < emu->set->reset_pulse_ns)
+		if (emu->now - emu->reset_since < emu->reset_pulse_ns)
 			emu_error(emu, "the reset pulse was too short");
 		emu->count[EMU_RESETS]++;
 		start(emu, false);

@@ -175,6 +175,7 @@ struct emu {
 	const char *last_error;
 
 	bool powered, in_reset, host_busy, enable_high;
+	u32 reset_pulse_ns;
 	u64 reset_since;
 	u64 started_at;			/* when start-up ends */
 	u64 busy_from, busy_until;	/* the line's rise; the end of the byte being executed */
