@@ -10,7 +10,7 @@
 VFDFB_MODEL("noritake", "gu128x64d-k610a8", k610a8, 128, 64, 128, 57, 29)
 VFDFB_MODEL("noritake", "gu126x64d-k610a4", k610a4, 126, 64, 126, 57, 29)
 VFDFB_MODEL("noritake", "gu128x64d-7000", gu7000, 128, 64, 512, 57, 29)
-VFDFB_MODEL("futaba", "gp1184a01a", futaba, 140, 16, 512, 0, 0)
+VFDFB_MODEL("futaba", "gp1184a01a", futaba, 140, 16, 512, 70, 11)
 VFDFB_MODEL("noritake", "gu112x16g-7806ac", gu7806, 112, 16, 112, 53, 11)
 
 /* Inferred from their families */

@@ -16,7 +16,8 @@
 	.features = (feature_mask),				\
 	.buffer_size = (buffer),				\
 	.busy_rise_us = 10,					\
-	.byte_gap_us = 10,					\
+	.clocked_gap_us = 10,					\
+	.parallel_gap_us = 10,					\
 	.reset_pulse_us = 10,					\
 	.startup_ms = 30,					\
 	.longest_startup_ms = 30 + (check_ms),			\
@@ -53,14 +54,14 @@ static const struct vfdfb_family gu7003 =
 		      VFDFB_HAS_CURSOR | VFDFB_SPI_MODE_3 | VFDFB_SPI_LSB_FIRST, 12);
 static const struct vfdfb_family gu7003b =
 	GU7000_FAMILY(SPI | I2C | UART | PARALLEL, VFDFB_HAS_CURSOR | VFDFB_SPI_MODE_3, 60);
-static const struct vfdfb_family futaba = GU7000_FAMILY(UART | PARALLEL, 0, 1);
+static const struct vfdfb_family futaba = GU7000_FAMILY(UART | PARALLEL, 0, 2);
 
 static const struct vfdfb_family gu7806 = {
 	.proto = &vfdfb_gu7806_proto,
 	.buses = SPI | UART | PARALLEL,
 	.buffer_size = 1,
 	.busy_rise_us = 20,
-	.byte_gap_us = 20,
+	.clocked_gap_us = 20,
 	.reset_pulse_us = 10,
 	.startup_ms = 10,
 	.longest_startup_ms = 10,

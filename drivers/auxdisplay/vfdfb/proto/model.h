@@ -81,9 +81,10 @@ struct vfdfb_proto {
  * @proto: the command set
  * @buses: a bit for each enum vfdfb_bus_type that it has
  * @features: VFDFB_HAS_* and VFDFB_SPI_*
- * @buffer_size: how many bytes it takes in one go on a serial bus
- * @busy_rise_us: how late the busy line rises after a byte on a serial bus
- * @byte_gap_us: what a clocked byte needs beyond the last one's busy time
+ * @buffer_size: how many bytes it takes in one go on a serial bus, when ready
+ * @busy_rise_us: how late the busy line rises after a byte
+ * @clocked_gap_us: what a byte on SPI or I2C needs beyond the last one's busy time
+ * @parallel_gap_us: the same on the parallel bus
  * @reset_pulse_us: the shortest reset pulse
  * @startup_ms: from reset or power-on to the first byte
  * @longest_startup_ms: the same with the EEPROM full of macros
@@ -96,7 +97,8 @@ struct vfdfb_family {
 	u8 features;
 	u16 buffer_size;
 	u8 busy_rise_us;
-	u8 byte_gap_us;
+	u8 clocked_gap_us;
+	u8 parallel_gap_us;
 	u16 reset_pulse_us;
 	u16 startup_ms;
 	u16 longest_startup_ms;

@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-2.0
+# Stable kernels carry backports, so ask the headers and not the version.
+
+# $(call vfdfb-feature,NAME,HEADER,PATTERN) defines HAVE_NAME if PATTERN is in HEADER.
+vfdfb-feature = $(shell grep -qsE '$(3)' $(srctree)/include/linux/$(2) && echo -DHAVE_$(1))
+
+ccflags-y += $(call vfdfb-feature,BACKLIGHT_CONTROLS_DEVICE,backlight.h,\*controls_device)
+ccflags-y += $(call vfdfb-feature,I2C_PROBE_NEW,i2c.h,\*probe_new)
+ccflags-y += $(call vfdfb-feature,SERDEV_RECEIVE_SIZE_T,serdev.h,\bsize_t .\*receive_buf)
+ccflags-y += $(call vfdfb-feature,SERDEV_RECEIVE_SSIZE_T,serdev.h,\bssize_t .\*receive_buf)
+ccflags-y += $(call vfdfb-feature,LDISC_RECEIVE_U8,tty_ldisc.h,const u8 \*fp)

@@ -1,0 +1,91 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Between the core and a bus module. A bus moves bytes and knows no command. */
+#ifndef VFDFB_BUS_H
+#define VFDFB_BUS_H
+
+#include <linux/device.h>
+#include <linux/pm.h>
+
+#include "../compat/compat.h"
+#include "../proto/model.h"
+
+struct vfdfb;
+struct vfdfb_bus;
+
+/**
+ * struct vfdfb_bus_ops - all are called by the panel's worker, and may sleep
+ * @write: sends bytes that share the VFDFB_BYTE_* @flags. Without @drain they
+ *	have arrived when it returns.
+ * @drain: optional; waits until the bytes that @write queued have left
+ * @discard: optional; drops them instead
+ * @exchange: optional; sends a byte and returns the one that came meanwhile
+ * @read: optional; fetches a byte from the module. A bus with neither this nor
+ *	@exchange may deliver replies through vfdfb_bus_receive().
+ * @busy: optional; returns 1 while the module is busy, else 0 or an error
+ * @drive: optional; drives every line, or lets go of them all
+ */
+struct vfdfb_bus_ops {
+	int (*write)(struct vfdfb_bus *bus, const u8 *bytes, unsigned int count, u8 flags);
+	int (*drain)(struct vfdfb_bus *bus);
+	void (*discard)(struct vfdfb_bus *bus);
+	int (*exchange)(struct vfdfb_bus *bus, u8 byte);
+	int (*read)(struct vfdfb_bus *bus);
+	int (*busy)(struct vfdfb_bus *bus);
+	int (*drive)(struct vfdfb_bus *bus, bool drive);
+};
+
+/* The most that the core passes to one write() */
+#define VFDFB_MAX_BURST		64
+
+#define VFDFB_MIN_BAUD		1200
+#define VFDFB_MAX_BAUD		115200
+
+/**
+ * struct vfdfb_bus - one module's connection
+ * @ops: its operations
+ * @byte_ns: how long a byte is on the wire
+ * @latency_ns: how long a queued byte can wait before it starts
+ * @max_burst: a lower limit than VFDFB_MAX_BURST, or 0
+ * @irq: the module's /IRQ line, or 0
+ * @shows_busy: @ops->busy works with this wiring, and on the parallel bus @ops->read too
+ * @flow_control: the sender stops by itself while the module is busy
+ * @four_bits: only D4-D7 are wired
+ * @model: set by devm_vfdfb_init()
+ * @vfd: likewise; private to the core
+ * @id: the N of vfdN, set by devm_vfdfb_register()
+ */
+struct vfdfb_bus {
+	const struct vfdfb_bus_ops *ops;
+	u32 byte_ns;
+	u32 latency_ns;
+	unsigned int max_burst;
+	int irq;
+	bool shows_busy;
+	bool flow_control;
+	bool four_bits;
+
+	const struct vfdfb_model *model;
+	struct vfdfb *vfd;
+	int id;
+};
+
+/* Rows of a bus's ID tables, from model-list.h. The match data is the model's name. */
+#define VFDFB_OF_ID(vendor, model, ...)		{ .compatible = vendor "," model, .data = (model) },
+#define VFDFB_NAME_ID(vendor, model, ...)	{ .name = model },
+
+/*
+ * A bus's probe calls devm_vfdfb_init(), which makes @bus the driver data, then
+ * fills in @bus and calls devm_vfdfb_register(). It needs no remove().
+ * @model_name counts only where no compatible matched.
+ */
+int devm_vfdfb_init(struct device *dev, struct vfdfb_bus *bus, enum vfdfb_bus_type type,
+		    const char *model_name);
+int devm_vfdfb_register(struct vfdfb_bus *bus);
+
+void vfdfb_bus_receive(struct vfdfb_bus *bus, const u8 *bytes, size_t count);
+void vfdfb_shutdown(struct device *dev);
+extern const struct dev_pm_ops vfdfb_pm_ops;
+
+int vfdfb_read_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
+
+#endif

@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Framebuffer driver for Noritake Itron and Futaba graphic vacuum fluorescent
+ * displays: a panel's birth and death.
+ *
+ * All that is registered is managed by the device on the bus, and goes in reverse
+ * order when that is unbound, the worker first. Memory stays until the last open
+ * file has dropped its reference, and such a file only leaves wishes that nobody
+ * reads.
+ */
+
+#include <linux/idr.h>
+#include <linux/irq.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+
+#include "../front/front.h"
+#include "frame.h"
+
+struct vfdfb_allocation {
+	struct list_head node;
+	u8 data[] __aligned(ARCH_KMALLOC_MINALIGN);
+};
+
+static DEFINE_IDA(vfdfb_ids);
+
+static struct class vfdfb_class = {
+	.name = "vfd",
+};
+
+/* In order. Each does nothing on a module that lacks its feature. */
+static int (* const vfdfb_probe_steps[])(struct vfdfb *vfd) = {
+	vfdfb_read_config,
+	vfdfb_power_probe,
+	vfdfb_debugfs_probe,
+	vfdfb_frame_probe,
+	vfdfb_health_probe,
+	vfdfb_status_probe,
+	vfdfb_idle_probe,
+	vfdfb_light_probe,
+	vfdfb_eeprom_probe,
+	vfdfb_keypad_probe,
+	vfdfb_fb_probe,
+};
+
+/* Allocates zeroed memory that lasts as long as the panel's last reference. */
+void *vfdfb_zalloc(struct vfdfb *vfd, size_t size)
+{
+	struct vfdfb_allocation *allocation;
+
+	allocation = kvzalloc(struct_size(allocation, data, size), GFP_KERNEL);
+	if (!allocation)
+		return NULL;
+	list_add(&allocation->node, &vfd->allocations);
+	return allocation->data;
+}
+
+/* Adds attributes to /sys/class/vfd/vfdN, which appears with all of them at once. */
+int vfdfb_add_group(struct vfdfb *vfd, const struct attribute_group *group)
+{
+	unsigned int i;
+
+	for (i = 0; i < VFDFB_MAX_GROUPS; i++) {
+		if (!vfd->groups[i]) {
+			vfd->groups[i] = group;
+			return 0;
+		}
+	}
+	return -ENOSPC;
+}
+
+/* Has @handler called with the panel on each pulse of /IRQ, if that is wired. */
+int vfdfb_request_port_irq(struct vfdfb *vfd, irq_handler_t handler)
+{
+	struct device *dev = vfdfb_parent(vfd);
+	int irq = vfd->bus->irq, err;
+	u32 trigger;
+
+	if (!irq)
+		return 0;
+	trigger = irq_get_trigger_type(irq) ?: IRQ_TYPE_EDGE_FALLING;
+	if (trigger != IRQ_TYPE_EDGE_FALLING && trigger != IRQ_TYPE_EDGE_RISING)
+		return dev_err_probe(dev, -EINVAL,
+				     "interrupts must name one edge, as /IRQ is a short pulse\n");
+
+	err = devm_request_any_context_irq(dev, irq, handler, trigger, dev_name(&vfd->dev), vfd);
+	return err < 0 ? dev_err_probe(dev, err, "cannot use interrupts\n") : 0;
+}
+
+static void vfdfb_release(struct device *dev)
+{
+	struct vfdfb_allocation *allocation, *next;
+	struct vfdfb *vfd = to_vfdfb(dev);
+
+	list_for_each_entry_safe(allocation, next, &vfd->allocations, node)
+		kvfree(allocation);
+	kfree(vfd);
+}
+
+static void put_panel(void *data)
+{
+	struct vfdfb *vfd = data;
+
+	if (vfd->id >= 0)
+		ida_free(&vfdfb_ids, vfd->id);
+	put_device(&vfd->dev);
+}
+
+static int alloc_stream(struct vfdfb *vfd)
+{
+	struct vfdfb_stream *stream = &vfd->stream;
+
+	stream->capacity = VFDFB_STREAM_CAPACITY;
+	stream->bytes = vfdfb_zalloc(vfd, array_size(stream->capacity, sizeof(*stream->bytes)));
+	return stream->bytes ? 0 : -ENOMEM;
+}
+
+int devm_vfdfb_init(struct device *dev, struct vfdfb_bus *bus, enum vfdfb_bus_type type,
+		    const char *model_name)
+{
+	static const char * const bus_names[] = {
+		[VFDFB_BUS_SPI] = "SPI",
+		[VFDFB_BUS_I2C] = "I2C",
+		[VFDFB_BUS_UART] = "UART",
+		[VFDFB_BUS_PARALLEL] = "parallel",
+	};
+	const char *name = device_get_match_data(dev) ?: model_name;
+	const struct vfdfb_model *model = name ? vfdfb_find_model(name) : NULL;
+	struct vfdfb *vfd;
+	int err;
+
+	if (!model)
+		return dev_err_probe(dev, -EINVAL, "compatible names no known model\n");
+	if (!(model->family->buses & BIT(type)))
+		return dev_err_probe(dev, -EINVAL, "compatible names the %s, which has no %s bus\n",
+				     model->name, bus_names[type]);
+
+	vfd = kzalloc(sizeof(*vfd), GFP_KERNEL);
+	if (!vfd)
+		return -ENOMEM;
+
+	vfd->model = model;
+	vfd->proto = model->family->proto;
+	vfd->bus = bus;
+	vfd->state = VFDFB_RECOVERING;
+	vfdfb_default_dialect(&vfd->dialect, model, type);
+	INIT_LIST_HEAD(&vfd->allocations);
+	spin_lock_init(&vfd->lock);
+	vfdfb_worker_init(vfd);
+	vfdfb_replies_init(&vfd->replies);
+
+	device_initialize(&vfd->dev);
+	vfd->dev.class = &vfdfb_class;
+	vfd->dev.parent = dev;
+	vfd->dev.groups = vfd->groups;
+	vfd->dev.release = vfdfb_release;
+	vfd->id = ida_alloc(&vfdfb_ids, GFP_KERNEL);
+	err = devm_add_action_or_reset(dev, put_panel, vfd);
+	if (err)
+		return err;
+	if (vfd->id < 0)
+		return vfd->id;
+
+	bus->model = model;
+	bus->vfd = vfd;
+	dev_set_drvdata(dev, bus);
+	return dev_set_name(&vfd->dev, "vfd%d", vfd->id) ?: alloc_stream(vfd);
+}
+VFDFB_EXPORT(devm_vfdfb_init);
+
+static void remove_panel(void *data)
+{
+	struct vfdfb *vfd = data;
+
+	/* This also ends the waits of sysfs calls, for which device_del() waits. */
+	vfdfb_worker_stop(vfd);
+	if (device_is_registered(&vfd->dev))
+		device_del(&vfd->dev);
+}
+
+/* Does not wait for the module: the worker starts it. */
+int devm_vfdfb_register(struct vfdfb_bus *bus)
+{
+	struct vfdfb *vfd = bus->vfd;
+	unsigned int i;
+	int err = 0;
+
+	for (i = 0; !err && i < ARRAY_SIZE(vfdfb_probe_steps); i++)
+		err = vfdfb_probe_steps[i](vfd);
+
+	err = err ?: device_add(&vfd->dev) ?: vfdfb_worker_start(vfd);
+	if (err) {
+		remove_panel(vfd);
+		return err;
+	}
+
+	bus->id = vfd->id;
+	return devm_add_action_or_reset(vfdfb_parent(vfd), remove_panel, vfd);
+}
+VFDFB_EXPORT(devm_vfdfb_register);
+
+static int __init vfdfb_init(void)
+{
+	int err = class_register(&vfdfb_class);
+
+	if (!err)
+		vfdfb_debugfs_init();
+	return err;
+}
+module_init(vfdfb_init);
+
+static void __exit vfdfb_exit(void)
+{
+	vfdfb_debugfs_exit();
+	class_unregister(&vfdfb_class);
+}
+module_exit(vfdfb_exit);
+
+MODULE_DESCRIPTION("Noritake Itron and Futaba graphic vacuum fluorescent displays");
+MODULE_LICENSE("GPL");

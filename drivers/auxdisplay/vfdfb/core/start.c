@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Bringing the module from any state to its power-on state. */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+
+#include "vfdfb.h"
+
+#define FILLERS_AT_ONCE		64
+#define FILLERS_PER_GREETING	512
+#define GREETING_PAUSE_MS	50
+#define LEAST_GREETINGS		2
+
+/* Finishes any command that wants up to @count more bytes. */
+int vfdfb_send_fillers(struct vfdfb *vfd, unsigned int count)
+{
+	const struct vfdfb_proto *proto = vfd->proto;
+	struct vfdfb_stream *stream = vfdfb_stream(vfd);
+	int err = 0;
+
+	if (vfd->config.packet_mode)
+		err = vfdfb_packet_resync(vfd);
+	if (proto->begin_resync)
+		proto->begin_resync(&vfd->dialect, stream);
+
+	while (!err && count--) {
+		proto->filler(&vfd->dialect, stream);
+		if (count % FILLERS_AT_ONCE)
+			continue;
+		if (!count && proto->end_resync)
+			proto->end_resync(&vfd->dialect, stream);
+		err = vfdfb_worker_interrupted() ? -ECANCELED : vfdfb_send(vfd);
+		stream = vfdfb_stream(vfd);
+	}
+	return err;
+}
+
+static bool startup_shows(const struct vfdfb *vfd)
+{
+	return vfdfb_link_has_handshake(vfd) || vfd->config.has_replies;
+}
+
+static bool should_reset(const struct vfdfb *vfd)
+{
+	const struct vfdfb_recovery *recovery = &vfd->recovery;
+
+	if (!vfd->power.reset_gpio || recovery->in_step)
+		return false;
+	if (recovery->fresh)
+		return true;
+	/* Fillers take less time than a start-up that has to be sat out. */
+	if (!startup_shows(vfd) && vfd->config.startup_ms > MSEC_PER_SEC)
+		return false;
+	/* A start-up macro may outlast our patience, so do not begin it anew every time. */
+	return recovery->failures < 3 || recovery->failures % 4 == 0;
+}
+
+static void pulse_reset(struct vfdfb *vfd)
+{
+	gpiod_set_value_cansleep(vfd->power.reset_gpio, 1);
+	fsleep(vfd->model->family->reset_pulse_us);
+	gpiod_set_value_cansleep(vfd->power.reset_gpio, 0);
+	vfd->counters.resets++;
+}
+
+/* Leaves the parser between two commands, as far as that can be done unseen. */
+static int resynchronise(struct vfdfb *vfd, bool reset)
+{
+	unsigned int least_ms = 0;
+	int err;
+
+	if (reset)
+		pulse_reset(vfd);
+	if (reset || vfd->recovery.fresh)
+		least_ms = startup_shows(vfd) ? vfd->model->family->startup_ms :
+						vfd->config.startup_ms;
+	vfd->recovery.fresh = false;
+
+	err = vfdfb_link_await_startup(vfd, least_ms, vfd->config.startup_ms);
+	if (err || reset)
+		return err;
+	return vfdfb_send_fillers(vfd, vfd->proto->longest_payload(vfd->model, false));
+}
+
+/*
+ * Greets until the module answers. It may still be starting, and without a reset
+ * it may be taking a lost byte's garbage for the header of a huge image.
+ */
+static int await_answer(struct vfdfb *vfd, bool was_reset)
+{
+	unsigned int wait_ms = vfdfb_link_has_handshake(vfd) ? 0 : vfd->config.startup_ms;
+	ktime_t deadline = ktime_add_ms(ktime_get(), wait_ms);
+	unsigned int greetings = 0;
+	int fillers = 0, err;
+
+	if (!was_reset && vfd->recovery.trusted)
+		fillers = vfd->proto->longest_payload(vfd->model, true);
+
+	for (;;) {
+		bool late = ktime_after(ktime_get(), deadline);
+
+		err = vfdfb_greet(vfd);
+		if (!vfdfb_is_reply_fault(err) ||
+		    (++greetings >= LEAST_GREETINGS && late && fillers <= 0))
+			return err;
+
+		if (vfdfb_worker_interrupted())
+			return -ECANCELED;
+		if (fillers > 0)
+			err = vfdfb_send_fillers(vfd, FILLERS_PER_GREETING);
+		else
+			err = vfdfb_sleep_until(ktime_add_ms(ktime_get(), GREETING_PAUSE_MS));
+		if (err)
+			return err;
+		fillers -= FILLERS_PER_GREETING;
+	}
+}
+
+static int initialise(struct vfdfb *vfd)
+{
+	bool answers = vfd->replies.checking;
+	int err;
+
+	/* What a K610's reset command does to the sum is not documented. */
+	vfd->replies.checking = false;
+	vfd->proto->init(&vfd->dialect, vfdfb_stream(vfd));
+	err = vfdfb_send(vfd);
+	if (err || !answers)
+		return err;
+	err = vfdfb_greet(vfd);
+	if (err)
+		return err;
+
+	/* So that was not checked. Wipe what a lost byte would have left. */
+	vfd->proto->clear(&vfd->dialect, vfdfb_stream(vfd));
+	return vfdfb_send(vfd);
+}
+
+int vfdfb_start_module(struct vfdfb *vfd)
+{
+	struct vfdfb_recovery *recovery = &vfd->recovery;
+	bool reset = should_reset(vfd), in_step = recovery->in_step;
+	bool wants_answer = vfd->config.has_replies && !recovery->blind;
+	int err = 0;
+
+	recovery->running = false;
+	recovery->in_step = false;
+	vfd->counters.starts++;
+	vfdfb_link_reset(vfd);
+	vfdfb_replies_forget(vfd);
+
+	if (!in_step)
+		err = resynchronise(vfd, reset);
+	if (!err && wants_answer)
+		err = await_answer(vfd, reset);
+	if (err && !vfdfb_is_reply_fault(err))
+		return err;
+
+	if (vfd->replies.checking)
+		recovery->trusted = true;
+	else if (vfd->config.has_replies)
+		vfdfb_recovery_silent(vfd);
+
+	err = initialise(vfd);
+	if (err)
+		return err;
+
+	recovery->running = true;
+	vfdfb_reset_tasks(vfd);
+	return 0;
+}

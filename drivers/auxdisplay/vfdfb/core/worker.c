@@ -1,0 +1,270 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The panel's thread. Each pass starts the module if need be, runs the tasks
+ * that are due, and waits until the module has executed what they sent.
+ */
+
+#include <linux/hrtimer.h>
+#include <linux/kthread.h>
+#include <linux/sched.h>
+
+#include "vfdfb.h"
+
+#define WAKE_SLACK_NS	NSEC_PER_MSEC
+
+void vfdfb_add_task(struct vfdfb *vfd, struct vfdfb_task *task)
+{
+	struct vfdfb_task *later;
+
+	list_for_each_entry(later, &vfd->worker.tasks, node)
+		if (later->rank > task->rank)
+			break;
+	task->due = KTIME_MAX;
+	list_add_tail(&task->node, &later->node);
+}
+
+/* Has @task run at @when, unless it is due earlier. For any context. */
+void vfdfb_schedule(struct vfdfb *vfd, struct vfdfb_task *task, ktime_t when)
+{
+	unsigned long flags;
+	bool earlier;
+
+	spin_lock_irqsave(&vfd->lock, flags);
+	earlier = ktime_before(when, task->due);
+	if (earlier)
+		task->due = when;
+	spin_unlock_irqrestore(&vfd->lock, flags);
+
+	if (earlier)
+		wake_up(&vfd->worker.wake);
+}
+
+/* Whether the calling worker is to stop, or to park for a suspend */
+bool vfdfb_worker_interrupted(void)
+{
+	return kthread_should_stop() || kthread_should_park();
+}
+
+/* Returns whether @due has come, and clears it if so. */
+static bool take_due(struct vfdfb *vfd, ktime_t *due)
+{
+	ktime_t now = ktime_get();
+	bool come;
+
+	spin_lock_irq(&vfd->lock);
+	come = !ktime_before(now, *due);
+	if (come)
+		*due = KTIME_MAX;
+	spin_unlock_irq(&vfd->lock);
+	return come;
+}
+
+static int run_tasks(struct vfdfb *vfd, enum vfdfb_task_rank last)
+{
+	struct vfdfb_task *task;
+	int err;
+
+	list_for_each_entry(task, &vfd->worker.tasks, node) {
+		if (task->rank > last)
+			break;
+		if (!take_due(vfd, &task->due))
+			continue;
+		err = task->run(vfd, task);
+		if (err)
+			return err;
+	}
+	vfdfb_deliver_auto_sent(vfd);
+	return 0;
+}
+
+/* A long task calls this between two commands, and returns any error. */
+int vfdfb_yield(struct vfdfb *vfd)
+{
+	if (vfdfb_worker_interrupted())
+		return -ECANCELED;
+	return run_tasks(vfd, VFDFB_TASK_URGENT);
+}
+
+void vfdfb_reset_tasks(struct vfdfb *vfd)
+{
+	struct vfdfb_task *task;
+
+	list_for_each_entry(task, &vfd->worker.tasks, node) {
+		if (task->reset)
+			task->reset(vfd, task);
+		vfdfb_kick(vfd, task);
+	}
+}
+
+static bool restart_is_due(struct vfdfb *vfd)
+{
+	lockdep_assert_held(&vfd->lock);
+	return !ktime_before(ktime_get(), vfd->recovery.restart_at);
+}
+
+static void run_pass(struct vfdfb *vfd)
+{
+	struct vfdfb_worker *worker = &vfd->worker;
+	u64 ticket;
+	int err = 0;
+
+	spin_lock_irq(&vfd->lock);
+	ticket = worker->tickets;
+	spin_unlock_irq(&vfd->lock);
+
+	if (take_due(vfd, &vfd->recovery.restart_at))
+		err = vfdfb_start_module(vfd);
+	else if (!vfd->recovery.running)
+		return;
+
+	err = err ?: run_tasks(vfd, VFDFB_TASK_AFTER_FRAME) ?: vfdfb_settle(vfd);
+	if (err) {
+		vfdfb_recovery_failed(vfd, err);
+		return;
+	}
+	vfdfb_deliver_auto_sent(vfd);
+	vfdfb_recovery_succeeded(vfd);
+
+	/* A task that asked for a restart has not got its wish yet. */
+	spin_lock_irq(&vfd->lock);
+	if (!restart_is_due(vfd))
+		worker->served = ticket;
+	spin_unlock_irq(&vfd->lock);
+	wake_up_all(&worker->passed);
+}
+
+static ktime_t next_due(struct vfdfb *vfd)
+{
+	struct vfdfb_worker *worker = &vfd->worker;
+	struct vfdfb_task *task;
+	ktime_t next;
+
+	spin_lock_irq(&vfd->lock);
+	next = vfd->recovery.restart_at;
+	if (vfd->recovery.running) {
+		list_for_each_entry(task, &worker->tasks, node)
+			next = min(next, task->due);
+		if (worker->served != worker->tickets || !kfifo_is_empty(&vfd->replies.received))
+			next = 0;
+	}
+	spin_unlock_irq(&vfd->lock);
+	return next;
+}
+
+/* Returns whether there is work. */
+static bool await_work(struct vfdfb *vfd)
+{
+	DEFINE_WAIT(wait);
+	ktime_t next;
+	bool due;
+
+	prepare_to_wait(&vfd->worker.wake, &wait, TASK_IDLE);
+	next = next_due(vfd);
+	due = !ktime_before(ktime_get(), next);
+	if (!due && !vfdfb_worker_interrupted())
+		schedule_hrtimeout_range(next == KTIME_MAX ? NULL : &next, WAKE_SLACK_NS,
+					 HRTIMER_MODE_ABS);
+	finish_wait(&vfd->worker.wake, &wait);
+	return due;
+}
+
+/* Nothing can be done about an error here, and every wait is bounded. */
+static void leave_module(struct vfdfb *vfd)
+{
+	struct vfdfb_stream *stream = vfdfb_stream(vfd);
+
+	if (vfd->recovery.running && !READ_ONCE(vfd->worker.keep_picture)) {
+		vfd->proto->power(&vfd->dialect, stream, false);
+		if (!vfdfb_link_send(vfd, stream->bytes, stream->count))
+			vfdfb_link_flush(vfd);
+	}
+	vfd->recovery.running = false;
+}
+
+static int vfdfb_worker(void *data)
+{
+	struct vfdfb *vfd = data;
+
+	while (!kthread_should_stop()) {
+		if (kthread_should_park()) {
+			leave_module(vfd);
+			kthread_parkme();
+			vfdfb_request_restart(vfd);
+		} else if (await_work(vfd)) {
+			run_pass(vfd);
+			cond_resched();
+		}
+	}
+	leave_module(vfd);
+	return 0;
+}
+
+static bool ticket_settled(struct vfdfb *vfd, u64 ticket, int *err)
+{
+	bool served;
+
+	spin_lock_irq(&vfd->lock);
+	served = vfd->worker.served >= ticket;
+	*err = vfd->error;
+	spin_unlock_irq(&vfd->lock);
+	return served || *err;
+}
+
+/**
+ * vfdfb_sync() - wait until the module has executed the tasks that are due
+ * @vfd: the panel
+ * @timeout: in jiffies, or MAX_SCHEDULE_TIMEOUT
+ *
+ * Return: 0, the reason why the panel is offline, -ENODEV once it is unbound,
+ * -ETIME or -ERESTARTSYS.
+ */
+int vfdfb_sync(struct vfdfb *vfd, long timeout)
+{
+	u64 ticket;
+	int err;
+
+	spin_lock_irq(&vfd->lock);
+	ticket = ++vfd->worker.tickets;
+	spin_unlock_irq(&vfd->lock);
+	wake_up(&vfd->worker.wake);
+
+	timeout = wait_event_interruptible_timeout(vfd->worker.passed,
+						   ticket_settled(vfd, ticket, &err), timeout);
+	if (timeout <= 0)
+		return timeout ?: -ETIME;
+	return err;
+}
+
+void vfdfb_worker_init(struct vfdfb *vfd)
+{
+	INIT_LIST_HEAD(&vfd->worker.tasks);
+	init_waitqueue_head(&vfd->worker.wake);
+	init_waitqueue_head(&vfd->worker.passed);
+}
+
+int vfdfb_worker_start(struct vfdfb *vfd)
+{
+	struct task_struct *thread;
+
+	thread = kthread_run(vfdfb_worker, vfd, "vfdfb/%d", vfd->id);
+	if (IS_ERR(thread))
+		return PTR_ERR(thread);
+
+	/* It sleeps between bytes, and every late wake-up is time lost on the link. */
+	sched_set_normal(thread, MIN_NICE);
+	vfd->worker.thread = thread;
+	return 0;
+}
+
+/* Safe to call again, or if the worker never started. */
+void vfdfb_worker_stop(struct vfdfb *vfd)
+{
+	if (vfd->worker.thread)
+		kthread_stop(vfd->worker.thread);
+	vfd->worker.thread = NULL;
+
+	spin_lock_irq(&vfd->lock);
+	vfd->error = -ENODEV;
+	spin_unlock_irq(&vfd->lock);
+	wake_up_all(&vfd->worker.passed);
+}
