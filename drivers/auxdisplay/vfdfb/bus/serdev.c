@@ -129,6 +129,11 @@ static int vfdfb_serdev_probe(struct serdev_device *serdev)
 	return set_line(port) ?: devm_vfdfb_register(&port->bus);
 }
 
+static void vfdfb_serdev_shutdown(vfdfb_serdev_shutdown_t *device)
+{
+	vfdfb_shutdown(vfdfb_serdev_shutdown_dev(device));
+}
+
 static const struct of_device_id vfdfb_serdev_of_ids[] = {
 #define VFDFB_MODEL VFDFB_OF_ID
 #include "../proto/model-list.h"
@@ -141,9 +146,9 @@ static struct serdev_device_driver vfdfb_serdev_driver = {
 		.name = "vfdfb-serdev",
 		.of_match_table = vfdfb_serdev_of_ids,
 		.pm = pm_sleep_ptr(&vfdfb_pm_ops),
-		.shutdown = vfdfb_shutdown,
 	},
 	.probe = vfdfb_serdev_probe,
+	.vfdfb_serdev_shutdown_member = vfdfb_serdev_shutdown,
 };
 module_serdev_device_driver(vfdfb_serdev_driver);
 

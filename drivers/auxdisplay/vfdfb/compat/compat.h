@@ -41,6 +41,17 @@ static inline int vfdfb_controls_nothing(struct backlight_device *backlight, str
 #define vfdfb_serdev_count_t	int
 #endif
 
+/* The name of a serdev driver's shutdown member, and the device that it is called with */
+#ifdef HAVE_SERDEV_SHUTDOWN
+#define vfdfb_serdev_shutdown_member	shutdown
+#define vfdfb_serdev_shutdown_t		struct serdev_device
+#define vfdfb_serdev_shutdown_dev(arg)	(&(arg)->dev)
+#else
+#define vfdfb_serdev_shutdown_member	driver.shutdown
+#define vfdfb_serdev_shutdown_t		struct device
+#define vfdfb_serdev_shutdown_dev(arg)	(arg)
+#endif
+
 #ifdef HAVE_LDISC_RECEIVE_U8
 #define vfdfb_ldisc_flag_t	u8
 #define vfdfb_ldisc_count_t	size_t

@@ -8,4 +8,5 @@ ccflags-y += $(call vfdfb-feature,BACKLIGHT_CONTROLS_DEVICE,backlight.h,\*contro
 ccflags-y += $(call vfdfb-feature,I2C_PROBE_NEW,i2c.h,\*probe_new)
 ccflags-y += $(call vfdfb-feature,SERDEV_RECEIVE_SIZE_T,serdev.h,\bsize_t .\*receive_buf)
 ccflags-y += $(call vfdfb-feature,SERDEV_RECEIVE_SSIZE_T,serdev.h,\bssize_t .\*receive_buf)
+ccflags-y += $(call vfdfb-feature,SERDEV_SHUTDOWN,serdev.h,\*shutdown)
 ccflags-y += $(call vfdfb-feature,LDISC_RECEIVE_U8,tty_ldisc.h,const u8 \*fp)
