@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Candidates run between rows where the wrong dots have strong edges. A count
+ * of the image bytes that each column needs picks their sides and the best of
+ * each kind; drafting a cover then shows whether one of those really pays.
+ */
+
+#include "backdrop.h"
+
+#define EDGES	6
+#define KINDS	3
+
+static const u8 kinds[KINDS] = { VFDFB_INVERT, VFDFB_CLEAR, VFDFB_FILL };
+
+struct search {
+	struct vfdfb_backdrop *backdrop;
+	struct vfdfb_cover *cover;
+	const u64 *canvas;
+	struct vfdfb_shape span;
+	struct vfdfb_shape best[KINDS];
+	int saving[KINDS];
+};
+
+static int bytes_needed(u64 wrong)
+{
+	int bytes;
+
+	for (bytes = 0; wrong; bytes++)
+		wrong &= (wrong & -wrong) * ~0xffULL;
+	return bytes;
+}
+
+/* Fills @edges with row numbers, each the first row below an edge. Returns how many. */
+static unsigned int find_edges(struct search *search, u8 *edges)
+{
+	const struct vfdfb_shape *span = &search->span;
+	const u64 *wrong = search->cover->wrong;
+	u16 strength[VFDFB_MAX_HEIGHT] = { };
+	unsigned int count = 0, x, y;
+
+	/* Only an edge that goes on in the next column counts, which leaves out most of a text. */
+	for (x = span->left; x + 2 <= span->right; x += 2) {
+		u64 edge = ~0ULL;
+
+		for (y = x; y <= x + 2; y++)
+			edge &= wrong[y] ^ wrong[y] << 1;
+		for (; edge; edge &= edge - 1)
+			strength[__ffs64(edge)]++;
+	}
+
+	edges[count++] = span->top;
+	edges[count++] = span->bottom + 1;
+	while (count < EDGES) {
+		unsigned int best = span->top;
+
+		strength[best] = 1;
+		for (y = span->top + 1; y <= span->bottom; y++)
+			if (strength[y] > strength[best])
+				best = y;
+		if (best == span->top)
+			break;
+		strength[best] = 0;
+		edges[count++] = best;
+	}
+	search->cover->work += 2000 + 40 * vfdfb_shape_width(span);
+	return count;
+}
+
+/* Makes the shape one that can be sent and does not flicker, if a nudge can. */
+static bool settle(struct search *search, struct vfdfb_shape *shape)
+{
+	struct vfdfb_cover *cover = search->cover;
+	const struct vfdfb_tariff *tariff = cover->tariff;
+	unsigned int nudge;
+
+	for (nudge = 0; nudge < VFDFB_NUDGES; nudge++) {
+		struct vfdfb_shape near = *shape;
+
+		if (vfdfb_shape_nudge(tariff, &near, nudge) && tariff->fit(tariff, &near)) {
+			*shape = near;
+			cover->work += 60 * vfdfb_shape_width(shape);
+			return !vfdfb_shape_flickers(shape, search->canvas, cover->wanted);
+		}
+	}
+	return false;
+}
+
+/* Finds the columns over which a command on these rows saves most. */
+static void scan(struct search *search, unsigned int choice, unsigned int top, unsigned int bottom)
+{
+	struct vfdfb_cover *cover = search->cover;
+	struct vfdfb_shape shape = vfdfb_shape(kinds[choice], 0, top, 0, bottom);
+	unsigned int left = search->span.left, x;
+	int sum = 0, best = search->saving[choice];
+	u64 rows = vfdfb_rows(top, bottom);
+
+	for (x = left; x <= search->span.right; x++) {
+		u64 wrong = vfdfb_paint(shape.kind, search->canvas[x], rows) ^ cover->wanted[x];
+
+		if (wrong != cover->wrong[x]) {
+			int bytes = bytes_needed(wrong);
+
+			sum += search->backdrop->bytes_needed[x] - bytes;
+			cover->work += 8 * bytes;
+		}
+		if (sum > best) {
+			best = sum;
+			shape.left = left;
+			shape.right = x;
+		} else if (sum <= 0) {
+			sum = 0;
+			left = x + 1;
+		}
+	}
+	cover->work += 28 * vfdfb_shape_width(&search->span);
+
+	/* A fill or clear that spoils nothing is the cover's business. */
+	if (best == search->saving[choice] ||
+	    (shape.kind != VFDFB_INVERT && vfdfb_area_is_wanted(cover->wanted, &shape)) ||
+	    !settle(search, &shape))
+		return;
+	search->best[choice] = shape;
+	search->saving[choice] = best;
+}
+
+static void find_candidates(struct search *search)
+{
+	const struct vfdfb_tariff *tariff = search->cover->tariff;
+	unsigned int count, choice, above, below, x;
+	u8 edges[EDGES];
+
+	search->span = vfdfb_shape(VFDFB_INVERT, 0, 0, tariff->width - 1, tariff->height - 1);
+	vfdfb_bounds(search->cover->wrong, &search->span);
+	for (x = search->span.left; x <= search->span.right; x++)
+		search->backdrop->bytes_needed[x] = bytes_needed(search->cover->wrong[x]);
+	count = find_edges(search, edges);
+
+	for (choice = 0; choice < KINDS; choice++) {
+		search->best[choice].cost = 0;
+		search->saving[choice] = tariff->area_cost / tariff->data_cost / 2;
+		for (above = 0; above < count; above++)
+			for (below = 0; below < count; below++)
+				if (edges[above] < edges[below])
+					scan(search, choice, edges[above], edges[below] - 1);
+	}
+}
+
+/* Drafts a cover for what is left after @shape, which may be NULL. */
+static u32 draft_after(struct vfdfb_cover *cover, const u64 *canvas,
+		       const struct vfdfb_shape *shape)
+{
+	unsigned int x;
+
+	memcpy(cover->wrong, canvas, cover->tariff->width * sizeof(*canvas));
+	if (shape)
+		vfdfb_shape_paint(shape, cover->wrong);
+	for (x = 0; x < cover->tariff->width; x++)
+		cover->wrong[x] ^= cover->wanted[x];
+	cover->work += 16 * cover->tariff->width;
+	return vfdfb_cover_draft(cover);
+}
+
+/* Paints the backdrop on @canvas, and leaves a draft of the rest in @cover. */
+void vfdfb_plan_backdrop(struct vfdfb_backdrop *backdrop, struct vfdfb_cover *cover, u64 *canvas,
+			 u32 work_limit)
+{
+	struct search search = { .backdrop = backdrop, .cover = cover, .canvas = canvas };
+	u32 cost = draft_after(cover, canvas, NULL);
+
+	backdrop->count = 0;
+	while (backdrop->count < VFDFB_MAX_BACKDROP && cost > cover->tariff->area_cost &&
+	       (cover->work < work_limit || !backdrop->count)) {
+		const struct vfdfb_shape *best = NULL, *drafted = NULL;
+		unsigned int choice;
+
+		find_candidates(&search);
+		for (choice = 0; choice < KINDS; choice++) {
+			const struct vfdfb_shape *shape = &search.best[choice];
+			u32 total;
+
+			if (!shape->cost || shape->cost >= cost)
+				continue;
+			total = shape->cost + draft_after(cover, canvas, shape);
+			drafted = shape;
+			if (total < cost) {
+				cost = total;
+				best = shape;
+			}
+		}
+		if (drafted != best)
+			draft_after(cover, canvas, best);
+		if (!best)
+			break;
+		backdrop->shapes[backdrop->count++] = *best;
+		vfdfb_shape_paint(best, canvas);
+		cost = cover->cost;
+	}
+}

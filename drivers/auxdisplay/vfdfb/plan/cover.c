@@ -1,0 +1,249 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The search for a cheap cover. Weighted set cover is NP-hard, so it drafts one
+ * greedily, and then keeps taking out a few neighbouring shapes, covering their
+ * dots again in a random style, and keeping whichever is cheaper.
+ */
+
+#include "cover.h"
+
+#define MOST_REDONE	6
+
+/*
+ * Searching is worth a fixed share of the time that it might save: with a
+ * billion instructions a second, this is about 2.5%.
+ */
+#define WORK_PER_US	25
+
+static const struct vfdfb_style plain_style = { .liking = { 1 }, .plain = true };
+static const struct vfdfb_style draft_style = { .liking = { 16, 14, 12 } };
+static const struct vfdfb_style rival_styles[] = {
+	{ .liking = { 16, 0, 5 } },
+	{ .liking = { 16, 0, 5 }, .upward = true },
+	{ .liking = { 4, 16, 6 } },
+	{ .liking = { 16, 16, 24 }, .upward = true },
+};
+
+static void add_touches(struct vfdfb_cover *cover, const struct vfdfb_shape *shape)
+{
+	unsigned int x;
+
+	for (x = shape->left; x <= shape->right; x++) {
+		u64 dots = vfdfb_shape_dots(shape, x);
+
+		cover->touches[x][1] ^= cover->touches[x][0] & dots;
+		cover->touches[x][0] ^= dots;
+		cover->open[x] &= ~dots;
+	}
+	cover->cost += shape->cost;
+	if (vfdfb_shape_is_image(shape) && !cover->images[shape->kind]++)
+		cover->cost += cover->tariff->turn_cost[shape->kind];
+	cover->work += 50 + 20 * vfdfb_shape_width(shape);
+}
+
+/* Opens the wrong dots that no other shape touches. */
+static void remove_touches(struct vfdfb_cover *cover, const struct vfdfb_shape *shape)
+{
+	unsigned int x;
+
+	for (x = shape->left; x <= shape->right; x++) {
+		u64 dots = vfdfb_shape_dots(shape, x), *touches = cover->touches[x];
+
+		touches[0] ^= dots;
+		touches[1] ^= touches[0] & dots;
+		cover->open[x] |= cover->wrong[x] & dots & ~(touches[0] | touches[1]);
+	}
+	cover->cost -= shape->cost;
+	if (vfdfb_shape_is_image(shape) && !--cover->images[shape->kind])
+		cover->cost -= cover->tariff->turn_cost[shape->kind];
+	cover->work += 50 + 25 * vfdfb_shape_width(shape);
+}
+
+/* Adds shapes until no dot within the span is open. Returns false if they do not fit. */
+static bool cover_open_dots(struct vfdfb_cover *cover, const struct vfdfb_style *style)
+{
+	struct vfdfb_shape *span = &cover->span;
+
+	while (vfdfb_bounds(cover->open, span)) {
+		unsigned int y = style->upward ? span->bottom : span->top, i;
+
+		cover->work += 50 + 14 * vfdfb_shape_width(span);
+		for (i = 0; i < vfdfb_shape_width(span); i++) {
+			unsigned int x = style->leftward ? span->right - i : span->left + i;
+
+			while (cover->open[x] & BIT_ULL(y)) {
+				if (cover->count == VFDFB_MAX_SHAPES)
+					return false;
+				cover->shapes[cover->count] = vfdfb_best_shape(cover, style, x, y);
+				add_touches(cover, &cover->shapes[cover->count++]);
+			}
+		}
+	}
+	return true;
+}
+
+/* Replaces @shape by the cheapest that spans @needed, the bounds of the dots that only it has. */
+static void cheapen(struct vfdfb_cover *cover, struct vfdfb_shape *shape,
+		    const struct vfdfb_shape *needed)
+{
+	const struct vfdfb_tariff *tariff = cover->tariff;
+	unsigned int last = tariff->area_cost ? VFDFB_CLEAR : VFDFB_COLUMNS, kind;
+
+	for (kind = VFDFB_COLUMNS; kind <= last; kind++) {
+		struct vfdfb_shape other = *needed;
+
+		other.kind = kind;
+		if (kind == VFDFB_ROWS && !tariff->has_rows)
+			continue;
+		if (!vfdfb_shape_is_image(&other) && !vfdfb_area_is_wanted(cover->wanted, &other))
+			continue;
+		if (tariff->fit(tariff, &other) && other.cost < shape->cost)
+			*shape = other;
+	}
+	cover->work += 300 + 8 * vfdfb_shape_width(needed);
+}
+
+/* Shrinks or drops the shapes from @first on, where later ones have taken their dots. */
+static void trim(struct vfdfb_cover *cover, unsigned int first)
+{
+	unsigned int i, kept = first;
+
+	for (i = first; i < cover->count; i++) {
+		struct vfdfb_shape shape = cover->shapes[i], needed = shape;
+
+		remove_touches(cover, &shape);
+		if (!vfdfb_bounds(cover->open, &needed))
+			continue;
+		cheapen(cover, &shape, &needed);
+		add_touches(cover, &shape);
+		cover->shapes[kept++] = shape;
+	}
+	cover->count = kept;
+}
+
+static void include(struct vfdfb_shape *span, const struct vfdfb_shape *shape)
+{
+	span->left = min(span->left, shape->left);
+	span->top = min(span->top, shape->top);
+	span->right = max(span->right, shape->right);
+	span->bottom = max(span->bottom, shape->bottom);
+}
+
+/* Covers the dots of the last @old shapes again, and keeps the result unless it is dearer. */
+static void redo(struct vfdfb_cover *cover, unsigned int old, const struct vfdfb_style *style)
+{
+	unsigned int end = cover->count, first = end - old, i;
+	u32 cost = cover->cost;
+
+	cover->span = cover->shapes[first];
+	for (i = first; i < end; i++) {
+		include(&cover->span, &cover->shapes[i]);
+		remove_touches(cover, &cover->shapes[i]);
+	}
+
+	if (cover_open_dots(cover, style)) {
+		trim(cover, end);
+		if (cover->cost <= cost) {
+			cover->count -= old;
+			memmove(&cover->shapes[first], &cover->shapes[end],
+				(cover->count - first) * sizeof(cover->shapes[0]));
+			return;
+		}
+	}
+
+	while (cover->count > end)
+		remove_touches(cover, &cover->shapes[--cover->count]);
+	for (i = first; i < end; i++)
+		add_touches(cover, &cover->shapes[i]);
+	/* A count that wrapped may have opened dots that the old shapes do not reach. */
+	memset(cover->open, 0, cover->tariff->width * sizeof(cover->open[0]));
+}
+
+static bool start(struct vfdfb_cover *cover, const struct vfdfb_style *style)
+{
+	const struct vfdfb_tariff *tariff = cover->tariff;
+
+	cover->cost = 0;
+	cover->count = 0;
+	cover->random = 0;
+	cover->span = vfdfb_shape(VFDFB_COLUMNS, 0, 0, tariff->width - 1, tariff->height - 1);
+	memset(cover->images, 0, sizeof(cover->images));
+	memset(cover->touches, 0, tariff->width * sizeof(cover->touches[0]));
+	memcpy(cover->open, cover->wrong, tariff->width * sizeof(cover->open[0]));
+	cover->work += 12 * tariff->width;
+	return cover_open_dots(cover, style);
+}
+
+/* Makes a first cover, and returns its cost. That is never more than the changed runs cost. */
+u32 vfdfb_cover_draft(struct vfdfb_cover *cover)
+{
+	start(cover, &plain_style);
+	if (cover->count)
+		redo(cover, cover->count, &draft_style);
+	return cover->cost;
+}
+
+static unsigned int distance(const struct vfdfb_shape *shape, int x, int y)
+{
+	return max3(shape->left - x, x - shape->right, 0) +
+	       max3(shape->top - y, y - shape->bottom, 0);
+}
+
+/* Moves the @wanted shapes nearest to a random spot on a shape to the end of the list. */
+static void gather(struct vfdfb_cover *cover, unsigned int wanted)
+{
+	struct vfdfb_shape *shapes = cover->shapes;
+	const struct vfdfb_shape *seed = &shapes[vfdfb_cover_random(cover, cover->count)];
+	int x = seed->left + vfdfb_cover_random(cover, vfdfb_shape_width(seed));
+	int y = seed->top + vfdfb_cover_random(cover, vfdfb_shape_height(seed));
+	unsigned int first = cover->count - wanted, away[MOST_REDONE], farthest = 0, i, j;
+
+	for (i = 0; i < wanted; i++) {
+		away[i] = distance(&shapes[first + i], x, y);
+		if (away[i] > away[farthest])
+			farthest = i;
+	}
+	for (i = 0; i < first; i++) {
+		unsigned int near = distance(&shapes[i], x, y);
+
+		if (near >= away[farthest])
+			continue;
+		swap(shapes[i], shapes[first + farthest]);
+		away[farthest] = near;
+		for (j = 0; j < wanted; j++)
+			if (away[j] > away[farthest])
+				farthest = j;
+	}
+	cover->work += 300 + 30 * cover->count;
+}
+
+static void redo_somewhere(struct vfdfb_cover *cover)
+{
+	unsigned int old = min(cover->count, 2 + vfdfb_cover_random(cover, MOST_REDONE - 1)), i;
+	struct vfdfb_style style = { };
+
+	for (i = 0; i < ARRAY_SIZE(style.liking); i++)
+		style.liking[i] = 8 + vfdfb_cover_random(cover, 24);
+	style.gap = (int)vfdfb_cover_random(cover, 4) - 1;
+	style.upward = vfdfb_cover_random(cover, 2);
+	style.leftward = vfdfb_cover_random(cover, 2);
+	gather(cover, old);
+	redo(cover, old, &style);
+}
+
+/* Searches on from a draft, at most until cover->work reaches @work_limit. */
+void vfdfb_cover_improve(struct vfdfb_cover *cover, u32 work_limit)
+{
+	unsigned int i;
+
+	if (!cover->count)
+		return;
+	if (cover->cost < work_limit / WORK_PER_US)
+		work_limit = min(work_limit, cover->work + cover->cost * WORK_PER_US);
+
+	for (i = 0; i < ARRAY_SIZE(rival_styles) && cover->work < work_limit; i++)
+		if (cover->tariff->has_rows || rival_styles[i].liking[VFDFB_COLUMNS] > 4)
+			redo(cover, cover->count, &rival_styles[i]);
+	while (cover->work < work_limit)
+		redo_somewhere(cover);
+}
