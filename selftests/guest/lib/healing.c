@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include "healing.h"
+
+bool state_is(struct screen *screen, const char *state)
+{
+	return !strcmp(attr_read(screen->sim.sys, "state"), state);
+}
+
+bool state_becomes(struct screen *screen, const char *state, unsigned int timeout_ms)
+{
+	return WAIT_UNTIL(state_is(screen, state), timeout_ms) ||
+	       attr_is(screen->sim.sys, "state", state);
+}
+
+static bool is_well(struct screen *screen)
+{
+	return (state_is(screen, "online") || state_is(screen, "unverified")) &&
+	       !screen_wrong_dots(screen);
+}
+
+bool screen_heals(struct screen *screen, unsigned int timeout_ms)
+{
+	uint64_t deadline = now_us() + timeout_ms * 1000ULL;
+
+	while (!is_well(screen) && now_us() < deadline)
+		sleep_ms(50);
+	if (is_well(screen))
+		return true;
+
+	ktap_diag("after %u ms the panel is %s", timeout_ms, attr_read(screen->sim.sys, "state"));
+	screen_shows(screen);
+	return false;
+}
+
+bool counter_is(struct screen *screen, const char *name, long long expected)
+{
+	long long value = module_counter(screen, name);
+
+	return expect(value == expected, "%s is %lld, not %lld", name, value, expected);
+}
+
+bool counter_becomes(struct screen *screen, const char *name, long long expected,
+		     unsigned int timeout_ms)
+{
+	return WAIT_UNTIL(module_counter(screen, name) == expected, timeout_ms) ||
+	       counter_is(screen, name, expected);
+}
+
+void check_on(int argc, char **argv, const char *what, const char *options,
+	      bool (*test)(struct screen *screen))
+{
+	struct rng rng = { 1 };
+	struct screen screen;
+	char name[512];
+	bool ok;
+
+	snprintf(name, sizeof(name), "%s: %s", what, options);
+	if (!selected(argc, argv, name))
+		return;
+
+	ok = screen_add(&screen, "%s", options);
+	if (ok) {
+		picture_scribble(&screen.picture, &rng);
+		picture_fill(&screen.picture, 2, 2, 9, 9, true);
+		ok = screen_draws(&screen) && test(&screen);
+	}
+	if (!ktap_check(ok, "%s", name))
+		klog_show();
+	screen_remove(&screen);
+}

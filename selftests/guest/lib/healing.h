@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* For the tests that break something and wait for the driver to mend it. */
+#ifndef HEALING_H
+#define HEALING_H
+
+#include "guest.h"
+
+/* The promised times, with and without a reset line */
+#define HEAL_RESET_MS	3000
+#define HEAL_FILLER_MS	10000
+
+bool state_is(struct screen *screen, const char *state);
+bool state_becomes(struct screen *screen, const char *state, unsigned int timeout_ms);
+/* The glass gets right and the panel works again, with no help but time. */
+bool screen_heals(struct screen *screen, unsigned int timeout_ms);
+bool counter_is(struct screen *screen, const char *name, long long expected);
+bool counter_becomes(struct screen *screen, const char *name, long long expected,
+		     unsigned int timeout_ms);
+/* One result from @test on such a panel, which shows a scribble; if selected(). */
+void check_on(int argc, char **argv, const char *what, const char *options,
+	      bool (*test)(struct screen *screen));
+
+#endif
