@@ -5,6 +5,7 @@
 
 #include "sim.h"
 
+#define SMALL		"--model gu140x16g-7000"
 #define IMAGE_BYTES	280
 #define FRAME_US(baud)	(10000000.0 / (baud))
 
@@ -66,7 +67,7 @@ static void test_format(const char *bus)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		begin_port(A8, bus, cases[i].options, cases[i].speed, cases[i].flags);
+		begin_port(K610A8, bus, cases[i].options, cases[i].speed, cases[i].flags);
 		put(k610_boxes, sizeof(k610_boxes));
 		sleep_ms(50);
 		if (cases[i].right)
@@ -82,20 +83,20 @@ static void test_flow(const char *bus)
 {
 	long long least = (9 + IMAGE_BYTES - 1) * FRAME_US(38400);
 
-	begin_port("gu140x16g-7000", bus, "", B38400, 0);
+	begin_port(SMALL, bus, "", B38400, 0);
 	put_image();
 	sleep_ms(150);
 	ktap_check(cleanly_lit(140 * 16) && within(logged_us(), least - 1, least + 1, "the time"),
 		   "%s: bytes follow each other at the baud rate", bus);
 	end();
 
-	begin_port("gu140x16g-7000", bus, "--baud 115200", B115200, 0);
+	begin_port(SMALL, bus, "--baud 115200", B115200, 0);
 	put_image();
 	sleep_ms(150);
 	ktap_check(lit() < 140 * 16 && count("overruns"), "%s: 115200 baud overruns", bus);
 	end();
 
-	begin_port("gu140x16g-7000", bus, "--baud 115200 --cts", B115200, CRTSCTS);
+	begin_port(SMALL, bus, "--baud 115200 --cts", B115200, CRTSCTS);
 	put_image();
 	sleep_ms(150);
 	ktap_check(cleanly_lit(140 * 16), "%s: but not with flow control", bus);
@@ -112,7 +113,7 @@ static void test_flow(const char *bus)
 
 static void test_replies(const char *bus)
 {
-	begin_port(A8, bus, "--reading auto-send=on --reading port=keys", B19200, 0);
+	begin_port(K610A8, bus, "--reading auto-send=on --reading port=keys", B19200, 0);
 	put("\x1b\x43", 2);
 	ktap_check(get() == 'C' && get() == 0x5e, "%s: the checksum comes back", bus);
 	control(&raw, "key 16 down");
@@ -127,7 +128,7 @@ static void test_uart(void)
 {
 	int queued = 0;
 
-	begin_port(A8, "uart", "--baud 1200", B1200, 0);
+	begin_port(K610A8, "uart", "--baud 1200", B1200, 0);
 	put("abcdefghijklmnopqrstuvwxyz", 26);
 	ioctl(raw.fd, TIOCOUTQ, &queued);
 	ktap_equal(queued, 10, "uart: the FIFO takes 16 bytes");
@@ -141,13 +142,13 @@ static void test_adapter(void)
 	long long latest = 0;
 	uint64_t start;
 
-	begin_port(A8, "tty", "--baud 1200", B1200, 0);
+	begin_port(K610A8, "tty", "--baud 1200", B1200, 0);
 	put("abcdefghijklmnopqrstuvwxyz", 26);
 	tcdrain(raw.fd);
 	ktap_check(count("bytes") < 10, "tty: draining does not see the adapter's FIFO");
 	end();
 
-	begin_port(A8, "tty", "--baud 57600", B57600, 0);
+	begin_port(K610A8, "tty", "--baud 57600", B57600, 0);
 	start = now_us();
 	put("a", 1);
 	while (now_us() < start + 600)

@@ -6,6 +6,8 @@
 
 #include "sim.h"
 
+#define CLOCKED "--model gu140x16g-7003"
+
 static int spi_transfer(int fd, const void *out, void *in, size_t length)
 {
 	struct spi_ioc_transfer transfer = {
@@ -37,19 +39,19 @@ static void test_spi_timing(void)
 	static const uint8_t filler[200];
 	uint64_t start;
 
-	begin(A4, "spi", "");
+	begin(K610A4, "spi", "");
 	spi_paced(k610_boxes, sizeof(k610_boxes));
 	ktap_check(cleanly_lit(K610_BOXES_LIT) && arrived(0, "11 02 03 0b 07 11 14 00 14 00"),
 		   "spi: paced bytes draw");
 	end();
 
-	begin(A4, "spi", "");
+	begin(K610A4, "spi", "");
 	spi_transfer(raw.fd, k610_boxes, NULL, sizeof(k610_boxes));
 	ktap_check(lit() != K610_BOXES_LIT && counted("overruns", 9),
 		   "spi: early bytes are lost and counted");
 	end();
 
-	begin(A8, "spi", "");
+	begin(K610A8, "spi", "");
 	start = now_us();
 	spi_transfer(raw.fd, filler, NULL, sizeof(filler));
 	ktap_check(now_us() - start >= 3200 && within(logged_us(), 3184, 3184, "the time") &&
@@ -68,15 +70,15 @@ static void test_spi_modes(void)
 		const char *arrives;
 		int garbled;
 	} cases[] = {
-		{ A4, "", SPI_MODE_2, "20", 1 },
-		{ A4, "", SPI_MODE_3, "20", 1 },
-		{ A4, "--falling-edge", SPI_MODE_2, "41", 0 },
-		{ A4, "--falling-edge", SPI_MODE_0, "20", 1 },
-		{ A4, "--lsb-first", SPI_MODE_0, "82", 0 },
-		{ "gu140x16g-7003", "", SPI_MODE_3, "82", 0 },
-		{ "gu140x16g-7003", "--lsb-controller", SPI_MODE_3 | SPI_LSB_FIRST, "41", 0 },
-		{ "gu140x16g-7003b", "", SPI_MODE_3, "41", 0 },
-		{ "gu140x16g-7003b", "", SPI_MODE_0, "20", 1 },
+		{ K610A4, "", SPI_MODE_2, "20", 1 },
+		{ K610A4, "", SPI_MODE_3, "20", 1 },
+		{ K610A4, "--falling-edge", SPI_MODE_2, "41", 0 },
+		{ K610A4, "--falling-edge", SPI_MODE_0, "20", 1 },
+		{ K610A4, "--lsb-first", SPI_MODE_0, "82", 0 },
+		{ CLOCKED, "", SPI_MODE_3, "82", 0 },
+		{ CLOCKED, "--lsb-controller", SPI_MODE_3 | SPI_LSB_FIRST, "41", 0 },
+		{ CLOCKED "b", "", SPI_MODE_3, "41", 0 },
+		{ CLOCKED "b", "", SPI_MODE_0, "20", 1 },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
@@ -84,7 +86,7 @@ static void test_spi_modes(void)
 		spi_mode(cases[i].mode);
 		spi_paced("A", 1);
 		ktap_check(arrived(0, cases[i].arrives) && counted("garbled", cases[i].garbled),
-			   "spi: 41 in mode %u reaches the %s %s as %s", cases[i].mode,
+			   "spi: 41 in mode %u with %s %s arrives as %s", cases[i].mode,
 			   cases[i].model, cases[i].options, cases[i].arrives);
 		end();
 	}
@@ -95,7 +97,7 @@ static void test_spi_wiring(void)
 	uint8_t in = 0;
 	int other;
 
-	begin(A4, "spi", "--other-device");
+	begin(K610A4, "spi", "--other-device");
 	ktap_equal(spi_mode(SPI_LSB_FIRST), -EINVAL, "spi: the controller lacks LSB-first");
 	other = open(raw.sim.other, O_RDWR);
 	spi_transfer(other, "Z", &in, 1);
@@ -104,7 +106,7 @@ static void test_spi_wiring(void)
 	ktap_equal(spi_paced("\x1b\x43\x0b", 3), 0x5e, "spi: the checksum comes back");
 	end();
 
-	begin(A4, "spi", "--lines none");
+	begin(K610A4, "spi", "--lines none");
 	ktap_equal(spi_paced("\x1b\x43\x0b", 3), 0, "spi: but not without the reply line");
 	end();
 }
@@ -114,7 +116,7 @@ static void test_lines(void)
 	int reset, busy, irq;
 	struct gpio_v2_line_event edges[4];
 
-	begin(A4, "spi", "--reading port=keys");
+	begin(K610A4, "spi", "--reading port=keys");
 	reset = lines_open(&raw.sim, "reset", OUTPUT, 1);
 	busy = lines_open(&raw.sim, "busy", INPUT | GPIO_V2_LINE_FLAG_EDGE_FALLING, 0);
 	irq = lines_open(&raw.sim, "irq", INPUT | GPIO_V2_LINE_FLAG_EDGE_FALLING, 0);
@@ -154,7 +156,7 @@ static void test_faults(void)
 	unsigned int refused = 0;
 	off_t offset;
 
-	begin(A4, "spi", "");
+	begin(K610A4, "spi", "");
 	control(&raw, "drop 2\nflip 3 0x10\nmark twice > 00");
 	spi_paced("ABCD", 4);
 	ktap_check(arrived(0, "41 53 44") && counted("faults", 2), "drop and flip");
@@ -182,8 +184,8 @@ static void test_faults(void)
 	control(&raw, "pin 0 low\npin 7 low\npin 7 float");
 	ktap_equal(spi_paced("\x1b\x52\x0b", 3), 0xfe, "pin drives the port");
 
-	control(&raw, "reading hex=off");
-	ktap_check(counted("hex_mode", 0) && counted("power_ons", 1), "reading swaps the module");
+	control(&raw, "reading hb=high");
+	ktap_equal(spi_paced("\x1b\x52\x0b", 3), 0, "reading changes the running module");
 
 	for (size_t i = 0; i < ARRAY_SIZE(nonsense); i++)
 		refused += expect(sim_control(&raw.sim, "%s", nonsense[i]) == -EINVAL, "%s passed",
@@ -191,7 +193,7 @@ static void test_faults(void)
 	ktap_equal(refused, ARRAY_SIZE(nonsense), "control refuses nonsense");
 	end();
 
-	begin(A4, "spi", "--supply");
+	begin(K610A4, "spi", "--supply");
 	spi_paced("A", 1);
 	close(lines_open(&raw.sim, "reset", OUTPUT, 1));
 	ktap_check(counted("powered", 0) && counted("unpowered_signals", 2),
@@ -207,7 +209,7 @@ static void test_long_log(void)
 
 	for (i = 0; i < (ssize_t)sizeof(block); i++)
 		block[i] = i % 251;
-	begin(A4, "spi", "--reading eeprom=locked");
+	begin(K610A4, "spi", "--reading eeprom=locked");
 	spi_transfer(raw.fd, block, NULL, sizeof(block));
 	length = sim_wire(&raw.sim, 0, &bytes);
 	for (i = 0; i < length && bytes[i].value == block[i];)
@@ -222,7 +224,7 @@ static void test_i2c(void)
 	uint8_t reply[2] = {};
 	off_t offset;
 
-	begin(A8, "i2c", "");
+	begin(K610A8, "i2c", "");
 	ioctl(raw.fd, I2C_SLAVE, 0x38);
 	ktap_equal(errno_of(write(raw.fd, "A", 1)), -EREMOTEIO, "i2c: a wrong address gets a NAK");
 
@@ -243,7 +245,7 @@ static void test_i2c(void)
 		   "i2c: the checksum comes back");
 	end();
 
-	begin(A8, "i2c", "--reading buffer=off");
+	begin(K610A8, "i2c", "--reading buffer=off");
 	ioctl(raw.fd, I2C_SLAVE, 0x70);
 	ktap_check(write(raw.fd, k610_boxes, sizeof(k610_boxes)) > 0 && lit() != K610_BOXES_LIT &&
 		   count("overruns"), "i2c: without the buffer a burst overruns");
@@ -255,15 +257,15 @@ static void test_options(void)
 	static const char *const cases[][2] = {
 		{ "--bus spi", "--model" },
 		{ "--model vfd --bus spi", "unknown model" },
-		{ "--model " A4 " --bus usb", "--bus" },
-		{ "--model " A4 " --bus i2c", "no i2c" },
-		{ "--model " A4 " --bus spi --lines busy,", "--lines" },
-		{ "--model " A4 " --bus spi --reading buffer=on", "buffer=on" },
-		{ "--model " A4 " --bus spi --four-bit", "does not apply" },
-		{ "--model " A4 " --bus spi --property a=@nowhere", "bad value" },
-		{ "--model " A4 " --bus spi --name ../x", "name" },
-		{ "--model " A4 " --bus spi --omit", "needs a value" },
-		{ "--model " A4 " --bus spi --property compatible=no,body", "did not take" },
+		{ K610A4 " --bus usb", "--bus" },
+		{ K610A4 " --bus i2c", "no i2c" },
+		{ K610A4 " --bus spi --lines busy,", "--lines" },
+		{ K610A4 " --bus spi --reading buffer=on", "buffer=on" },
+		{ K610A4 " --bus spi --four-bit", "does not apply" },
+		{ K610A4 " --bus spi --property a=@nowhere", "bad value" },
+		{ K610A4 " --bus spi --name ../x", "name" },
+		{ K610A4 " --bus spi --omit", "needs a value" },
+		{ K610A4 " --bus spi --property compatible=no,body", "did not take" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
@@ -278,11 +280,11 @@ static void test_life(void)
 	unsigned int added = 0;
 
 	for (unsigned int i = 0; i < 20; i++)
-		added += expect(!sim_add(&raw.sim, "--name n%u --raw --model " A8 " --bus %s", i,
+		added += expect(!sim_add(&raw.sim, "--name n%u --raw " K610A8 " --bus %s", i,
 					 buses[i % ARRAY_SIZE(buses)]), "%s", raw.sim.error);
 	ktap_equal(added, 20, "twenty panels at once");
 
-	begin(A4, "spi", "");
+	begin(K610A4, "spi", "");
 	ktap_check(!attr_write("/sys/module/suspend/parameters", "pm_test_delay", "0") &&
 		   !attr_write("/sys/power", "pm_test", "devices") &&
 		   !attr_write("/sys/power", "state", "freeze") &&

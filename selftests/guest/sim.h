@@ -8,12 +8,6 @@
 #include "guest.h"
 #include "lines.h"
 
-#define A8	"gu128x64d-k610a8"
-#define A4	"gu126x64d-k610a4"
-#define GU7000	"gu128x64d-7000"
-#define FUTABA	"gp1184a01a"
-#define GU7806	"gu112x16g-7806ac"
-
 #define OUTPUT	GPIO_V2_LINE_FLAG_OUTPUT
 #define INPUT	GPIO_V2_LINE_FLAG_INPUT
 
@@ -37,7 +31,7 @@ static inline void settle(void)
 /* Makes the panel, and opens its node if it has one. */
 static inline void begin(const char *model, const char *bus, const char *options)
 {
-	if (sim_add(&raw.sim, "--raw --model %s --bus %s %s", model, bus, options))
+	if (sim_add(&raw.sim, "--raw %s --bus %s %s", model, bus, options))
 		ktap_fatal("%s", raw.sim.error);
 	settle();
 	raw.fd = *raw.sim.node ? open(raw.sim.node, O_RDWR | O_NOCTTY) : -1;

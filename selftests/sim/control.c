@@ -163,7 +163,7 @@ static int host_busy(struct sim *sim, char *rest)
 
 static int reading(struct sim *sim, char *rest)
 {
-	return rest ? sim_module_swap(sim, skip_spaces(rest)) : -EINVAL;
+	return !rest || emu_set_reading(&sim->emu, skip_spaces(rest)) ? -EINVAL : 0;
 }
 
 static int reset_counters(struct sim *sim, char *rest)
@@ -251,7 +251,7 @@ static const struct verb {
 	{ "power-cycle", power_cycle, .bare = true },
 	{ "stuck-busy", stuck_busy },
 	{ "host-busy", host_busy },
-	{ "reading", reading, .sleeps = true },
+	{ "reading", reading },
 	{ "reset-counters", reset_counters, .bare = true },
 	{ "hangup", hang_up, .bare = true, .sleeps = true },
 	{ "feed", feed, .sleeps = true },

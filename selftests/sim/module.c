@@ -142,7 +142,6 @@ int sim_module_init(struct sim *sim)
 	for (; *reading; reading += strlen(reading) + 1)
 		if (emu_set_reading(&sim->emu, reading))
 			return -EINVAL;
-	sim->unused = sim->emu;
 
 	spin_lock_init(&sim->lock);
 	hrtimer_init(&sim->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
@@ -153,25 +152,6 @@ int sim_module_init(struct sim *sim)
 	sim->supplied = !sim_has(sim, SIM_SUPPLY);
 	emu_power(&sim->emu, sim->now, sim_powered(sim));
 	return 0;
-}
-
-/* Readings are fixed once a module has run, so one more takes a new module. */
-int sim_module_swap(struct sim *sim, const char *reading)
-{
-	const char *fault;
-
-	sim_lock(sim);
-	fault = emu_set_reading(&sim->unused, reading);
-	if (!fault) {
-		sim->emu = sim->unused;
-		memset(sim->baseline, 0, sizeof(sim->baseline));
-		emu_reset_line(&sim->emu, sim->now, sim->in_reset);
-		emu_drive_port(&sim->emu, sim->now, sim->port_mask, sim->port_levels);
-		emu_power(&sim->emu, sim->now, sim_powered(sim));
-		restart_bus(sim);
-	}
-	sim_unlock(sim);
-	return fault ? -EINVAL : 0;
 }
 
 void sim_module_stop(struct sim *sim)

@@ -12,6 +12,13 @@
 
 #define DEFAULT_HZ	500000
 
+/* Linux 6.12 names a device after its software node, and 6.1, which lacks this macro, does not. */
+#ifdef SPI_CS_CNT_MAX
+#define NAMED_AFTER_SWNODE	true
+#else
+#define NAMED_AFTER_SWNODE	false
+#endif
+
 struct sim_spi {
 	struct sim_burst burst;
 	struct spi_controller *controller;
@@ -164,7 +171,10 @@ static int create(struct sim *sim)
 	err = spi_register_controller(controller);
 	if (err)
 		return err;
-	snprintf(sim->consumer, sizeof(sim->consumer), "%s.0", dev_name(&controller->dev));
+	if (NAMED_AFTER_SWNODE && !controller->dev.of_node)
+		snprintf(sim->consumer, sizeof(sim->consumer), "spi-%s", sim->info.setup.name);
+	else
+		snprintf(sim->consumer, sizeof(sim->consumer), "spi%d.0", controller->bus_num);
 	if (sim_has(sim, SIM_RAW))
 		err = add_spidev(controller, 0, sim->info.node);
 	if (!err && sim_has(sim, SIM_OTHER_DEVICE))

@@ -11,14 +11,18 @@
 
 #define MAX_LOOKUPS	32
 
-struct sim_lookups {
+/* The kernel copies none of this. */
+struct sim_swnode {
+	struct software_node node;
+	struct sim_property properties[SIM_MAX_PROPERTIES];
+	struct property_entry entries[SIM_MAX_PROPERTIES + 1];
 	char names[MAX_LOOKUPS][SIM_NAME_SIZE];
 	struct gpiod_lookup_table table;
 };
 
 static int add_lookups(struct sim *sim, const struct sim_property *property)
 {
-	struct sim_lookups *all = container_of(sim->lookups, struct sim_lookups, table);
+	struct sim_swnode *all = sim->storage;
 	const char *suffix = strstr(property->name, "-gpio");
 	unsigned int used = 0, i;
 
@@ -70,19 +74,15 @@ static bool is_valid(const struct sim_property *property)
 	       (property->type != SIM_STRING || !property->string[sizeof(property->string) - 1]);
 }
 
-static int create_node(struct sim *sim, const struct sim_description *description)
+static int create_node(struct sim *sim, unsigned int count)
 {
-	struct property_entry *entries, *next;
-	struct fwnode_handle *node;
+	struct sim_swnode *all = sim->storage;
+	struct property_entry *entry = all->entries;
 	unsigned int i;
 	int err = 0;
 
-	entries = kcalloc(description->count + 1, sizeof(*entries), GFP_KERNEL);
-	if (!entries)
-		return -ENOMEM;
-
-	for (i = 0, next = entries; i < description->count && !err; i++) {
-		const struct sim_property *property = &description->properties[i];
+	for (i = 0; i < count && !err; i++) {
+		const struct sim_property *property = &all->properties[i];
 
 		if (!is_valid(property))
 			err = -EINVAL;
@@ -91,14 +91,14 @@ static int create_node(struct sim *sim, const struct sim_description *descriptio
 		else if (!strcmp(property->name, "interrupts"))
 			err = map_irq(sim, property);
 		else
-			*next++ = to_entry(property);
+			*entry++ = to_entry(property);
 	}
-	node = err ? ERR_PTR(err) : fwnode_create_software_node(entries, NULL);
-	kfree(entries);
-	if (IS_ERR(node))
-		return PTR_ERR(node);
-	sim->swnode = node;
-	return 0;
+	all->node.name = sim->info.setup.name;
+	all->node.properties = all->entries;
+	err = err ?: software_node_register(&all->node);
+	if (!err)
+		sim->swnode = software_node_fwnode(&all->node);
+	return err;
 }
 
 static int add_device(struct sim *sim)
@@ -113,7 +113,7 @@ static int add_device(struct sim *sim)
 
 int sim_swnode_add(struct sim *sim, const struct sim_description *description)
 {
-	struct sim_lookups *lookups;
+	struct sim_swnode *all;
 	int err;
 
 	if (!sim->bus->add)
@@ -121,15 +121,15 @@ int sim_swnode_add(struct sim *sim, const struct sim_description *description)
 	if (description->count > SIM_MAX_PROPERTIES)
 		return -EINVAL;
 
-	lookups = kzalloc(sizeof(*lookups) + (MAX_LOOKUPS + 1) * sizeof(struct gpiod_lookup),
-			  GFP_KERNEL);
-	if (!lookups)
+	all = kvzalloc(sizeof(*all) + (MAX_LOOKUPS + 1) * sizeof(struct gpiod_lookup), GFP_KERNEL);
+	if (!all)
 		return -ENOMEM;
-	sim->lookups = &lookups->table;
-	sim->lookups->dev_id = sim->consumer;
+	memcpy(all->properties, description->properties, sizeof(all->properties));
+	all->table.dev_id = sim->consumer;
+	sim->storage = all;
 
-	err = create_node(sim, description);
-	gpiod_add_lookup_table(sim->lookups);
+	err = create_node(sim, description->count);
+	gpiod_add_lookup_table(&all->table);
 	if (!err)
 		err = add_device(sim);
 	if (err)
@@ -139,16 +139,15 @@ int sim_swnode_add(struct sim *sim, const struct sim_description *description)
 
 void sim_swnode_remove(struct sim *sim)
 {
-	if (!sim->lookups)
+	if (!sim->storage)
 		return;
 	if (sim->device)
 		sim->bus->remove(sim);
-	if (sim->swnode)
-		fwnode_remove_software_node(sim->swnode);
-	gpiod_remove_lookup_table(sim->lookups);
-	kfree(container_of(sim->lookups, struct sim_lookups, table));
+	software_node_unregister(&sim->storage->node);
+	gpiod_remove_lookup_table(&sim->storage->table);
+	kvfree(sim->storage);
 	sim->device = NULL;
 	sim->swnode = NULL;
-	sim->lookups = NULL;
+	sim->storage = NULL;
 	sim->irq = 0;
 }

@@ -117,7 +117,7 @@ struct sim {
 	/* The description, under the lock of the list of panels */
 	int overlay;
 	struct fwnode_handle *swnode;
-	struct gpiod_lookup_table *lookups;
+	struct sim_swnode *storage;
 	int irq;
 	struct device *device;
 	struct file *tty;
@@ -142,7 +142,6 @@ struct sim {
 	struct sim_gpio gpio;
 	void *state;
 	struct emu emu;
-	struct emu unused;		/* the same module as it was before it was first powered */
 };
 
 static inline bool sim_has(const struct sim *sim, enum sim_flag flag)
@@ -191,7 +190,6 @@ void sim_swnode_remove(struct sim *sim);
 
 /* module.c; those after sim_unlock() need the lock */
 int sim_module_init(struct sim *sim);
-int sim_module_swap(struct sim *sim, const char *reading);
 void sim_module_stop(struct sim *sim);
 void sim_sleep_until(u64 time);
 u64 sim_lock(struct sim *sim) __acquires(&sim->lock);

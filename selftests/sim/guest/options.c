@@ -211,14 +211,9 @@ static int try_module(struct sim_panel *panel, struct sim_options *options, stru
 	}
 	emu_start(emu);
 	options->link = *emu_link(emu);
-	if (K610 >> options->model->family & 1) {
-		u64 comms = emu_value(emu, emu_now(emu), "eeprom_comms");
-
-		/* The bits of the command 1B 49 */
-		options->auto_send = comms & 0x80;
-		options->packet_mode = comms & 0x40;
-		options->buffered = comms & 0x60;
-	}
+	options->buffered = emu_value(emu, emu_now(emu), "buffer") == 1;
+	options->packet_mode = emu_value(emu, emu_now(emu), "packet_mode") == 1;
+	options->auto_send = emu_value(emu, emu_now(emu), "auto_send") == 1;
 	return 0;
 }
 
