@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "cli.h"
+#include "text-file.h"
 
 #define NO_SUCH_PROGRAM	127
 
@@ -121,6 +122,24 @@ char *format_string(const char *format, ...)
 		text = NULL;
 	va_end(args);
 	return allocated(text);
+}
+
+const char *read_answer(void)
+{
+	static char *line;
+	static size_t size;
+
+	fflush(NULL);
+	return getline(&line, &size, stdin) < 0 ? NULL : trim(line);
+}
+
+void confirm(const char *question)
+{
+	if (option("yes"))
+		return;
+	fprintf(stderr, "%s Type yes to go on: ", question);
+	if (strcasecmp(read_answer() ?: "", "yes"))
+		die(STATUS_FAILED, "not confirmed, so nothing was changed");
 }
 
 static bool write_and_close(FILE *stream, const void *data, size_t size)

@@ -74,6 +74,11 @@ bool try_number(const char *text, long long *number);
 long parse_number(const char *what, const char *text, long low, long high);
 unsigned int parse_choice(const char *what, const char *text, const char *choices);
 
+/* Asks for a "yes" unless --yes was given, and ends the program without one. */
+void confirm(const char *question);
+/* A line from standard input, trimmed; NULL at its end */
+const char *read_answer(void);
+
 /* Replaces @path whole or not at all; "-" is standard output. */
 void save_file(const char *path, const void *data, size_t size);
 

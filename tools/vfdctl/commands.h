@@ -6,13 +6,18 @@
 
 extern const struct command attach_command;
 extern const struct command brightness_command;
+extern const struct command check_command;
 extern const struct command console_command;
+extern const struct command draw_command;
 extern const struct command fade_command;
 extern const struct command keys_command;
 extern const struct command list_command;
 extern const struct command models_command;
+extern const struct command raw_command;
 extern const struct command refresh_command;
 extern const struct command screenshot_command;
+extern const struct command self_test_command;
+extern const struct command set_link_command;
 extern const struct command show_command;
 extern const struct command status_command;
 extern const struct command sync_command;

@@ -37,7 +37,7 @@ int serial_open(const char *path)
 	return fd;
 }
 
-void serial_configure(int fd, const char *path, const struct serial_settings *settings)
+const char *serial_configure(int fd, const struct serial_settings *settings)
 {
 	struct termios2 termios = {
 		.c_iflag = IGNBRK,
@@ -49,13 +49,12 @@ void serial_configure(int fd, const char *path, const struct serial_settings *se
 	};
 
 	if (ioctl(fd, TCSETS2, &termios) || ioctl(fd, TCGETS2, &termios))
-		die_errno("cannot set up %s", path);
+		return strerror(errno);
 	if (labs((long)termios.c_ospeed - (long)settings->baud) * 100 >
 	    (long)settings->baud * BAUD_TOLERANCE_PERCENT)
-		die(STATUS_UNSUPPORTED,
-		    "%s gives %u baud when asked for %u; set the module to another rate",
-		    path, termios.c_ospeed, settings->baud);
+		return "it cannot run at that rate; set the module to another";
 	if (settings->cts && !(termios.c_cflag & CRTSCTS))
-		die(STATUS_UNSUPPORTED, "%s has no CTS handshake; leave out --cts", path);
+		return "it has no CTS handshake; leave out --cts";
 	ioctl(fd, TCFLSH, TCIFLUSH);
+	return NULL;
 }

@@ -18,6 +18,7 @@ struct serial_settings {
 struct serial_settings serial_options(const struct vfdfb_model *model);
 /* Returns a non-blocking descriptor of a port that nothing else has taken. */
 int serial_open(const char *path);
-void serial_configure(int fd, const char *path, const struct serial_settings *settings);
+/* Returns NULL, or why the port cannot work that way. */
+const char *serial_configure(int fd, const struct serial_settings *settings);
 
 #endif

@@ -6,7 +6,7 @@
 #include "image.h"
 
 /* Larger numbers are all refused alike. */
-#define MAX_NUMBER	99999999
+#define MAX_NUMBER	99999999UL
 
 static noreturn void die_damaged(FILE *stream, const char *path, const char *what)
 {
@@ -44,7 +44,7 @@ static unsigned long read_number(FILE *stream, const char *path, int *separator)
 	int c;
 
 	for (c = skip_space(stream); isdigit(c); c = next_character(stream))
-		number = min(number * 10 + c - '0', (unsigned long)MAX_NUMBER);
+		number = min(number * 10 + c - '0', MAX_NUMBER);
 	if (!isspace(c))
 		die_damaged(stream, path, "its width and height are not two numbers");
 	*separator = c;

@@ -250,7 +250,7 @@ static void run_attach(char **operands)
 	struct serial_settings serial;
 	const struct panel *panel;
 	sigset_t signals;
-	const char *port;
+	const char *port, *fault;
 	int fd;
 
 	if (option("config"))
@@ -268,7 +268,9 @@ static void run_attach(char **operands)
 	}
 
 	fd = serial_open(port);
-	serial_configure(fd, port, &serial);
+	fault = serial_configure(fd, &serial);
+	if (fault)
+		die(STATUS_UNSUPPORTED, "%s: %s", port, fault);
 	panel = panel_find(format_string("vfd%d", attach_port(fd, port, &attach)));
 
 	sigemptyset(&signals);

@@ -35,7 +35,7 @@ static u8 *pixel_at(const struct framebuffer *fb, unsigned int x, unsigned int y
 static u8 mono_bit(const struct framebuffer *fb, unsigned int x)
 {
 	x = (fb->mode.xoffset + x) % 8;
-	return BIT(BYTE_ORDER == LITTLE_ENDIAN ? x : 7 - x);
+	return BIT(htole16(1) == 1 ? x : 7 - x);
 }
 
 /* Widens to 8 bits by repeating the high ones. */

@@ -1,0 +1,252 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finding the settings under which the module listens: by its replies, or else by eye. */
+
+#include <stdio.h>
+
+#include "check.h"
+#include "proto/k610.h"
+
+#define MAX_CANDIDATES	20
+#define SLOW_SPI_HZ	100000U
+/* 70H may be the address with its R/W bit. */
+#define K610_ADDRESS	0x70
+/* More than any command's header */
+#define QUICK_FILLERS	8
+
+struct candidates {
+	struct port_settings settings[MAX_CANDIDATES];
+	unsigned int count;
+};
+
+static void add(struct candidates *list, const struct port_settings *new)
+{
+	const struct port_settings *old = list->settings;
+
+	for (; old < list->settings + list->count; old++)
+		if (old->serial.baud == new->serial.baud &&
+		    old->serial.even_parity == new->serial.even_parity &&
+		    old->spi_hz == new->spi_hz && old->spi_mode == new->spi_mode &&
+		    old->lsb_first == new->lsb_first && old->i2c_address == new->i2c_address)
+			return;
+	list->settings[list->count++] = *new;
+}
+
+static const u32 *rates_of(const struct vfdfb_model *model)
+{
+	static const u32 a8[] = { 19200, 38400, 9600, 4800, 57600, 76800, 2400, 1200, 0 };
+	static const u32 a4[] = { 19200, 38400, 9600, 4800, 0 };
+	static const u32 gu7000[] = { 38400, 115200, 19200, 9600, 0 };
+	static const u32 gu7806[] = { 9600, 19200, 38400, 0 };
+
+	if (vfdfb_command_set(model) == VFDFB_K610)
+		return vfdfb_model_has(model, VFDFB_HAS_A8_COMMANDS) ? a8 : a4;
+	return vfdfb_command_set(model) == VFDFB_GU7000 ? gu7000 : gu7806;
+}
+
+/* What the user said comes first. */
+static void list_candidates(const struct link *link, struct candidates *list)
+{
+	bool is_k610 = link_command_set(link) == VFDFB_K610;
+	struct port_settings next = link->port.settings;
+	unsigned int i, slow;
+	const u32 *rate;
+
+	add(list, &next);
+	if (link->port.bus == VFDFB_BUS_UART) {
+		for (i = 0; i <= is_k610; i++) {
+			next.serial.even_parity = i;
+			for (rate = rates_of(link->dialect.model); *rate; rate++) {
+				next.serial.baud = *rate;
+				add(list, &next);
+			}
+		}
+	} else if (link->port.bus == VFDFB_BUS_SPI) {
+		for (slow = 0; slow < 2; slow++) {
+			if (slow)
+				next.spi_hz = min(next.spi_hz, SLOW_SPI_HZ);
+			for (i = 0; is_k610 && i < 4; i++) {
+				next.spi_mode = i & 2;
+				next.lsb_first = i & 1;
+				add(list, &next);
+			}
+			add(list, &next);
+		}
+	} else if (is_k610 && !option("address")) {
+		next.i2c_address = K610_ADDRESS >> 1;
+		add(list, &next);
+	}
+}
+
+/* Returns false where the port cannot do that, or nothing acknowledges the address. */
+static bool apply(struct link *link, const struct port_settings *settings)
+{
+	link_settle(link);
+	link->packets = false;
+	if (port_configure(&link->port, settings))
+		return false;
+	if (link->port.bus != VFDFB_BUS_I2C)
+		return true;
+	if (link_command_set(link) == VFDFB_K610)
+		return port_read(&link->port) >= 0;
+	link->naks = 0;
+	link->dialect.model->family->proto->filler(&link->dialect, &link->stream);
+	link_flush(link);
+	return !link->naks;
+}
+
+static void put_fillers(struct link *link, unsigned int count)
+{
+	while (count--)
+		link_put(link, K610_HOME, K610_DATA_US);
+}
+
+static bool replies_plainly(struct link *link)
+{
+	put_fillers(link, QUICK_FILLERS);
+	vfdfb_k610_escape(&link->stream, K610_BINARY_MODE);
+	return link_probe(link);
+}
+
+static bool replies_to_packets(struct link *link)
+{
+	if (!vfdfb_model_has(link->dialect.model, VFDFB_HAS_A8_COMMANDS))
+		return false;
+	put_fillers(link, K610_PACKET_SIZE);
+	if (!link_takes_packets(link))
+		return false;
+	link->packets = true;
+	link_resync(link);
+	vfdfb_k610_escape(&link->stream, K610_BINARY_MODE);
+	link->packets = link_probe(link);
+	return link->packets;
+}
+
+static bool search_by(struct check *check, const struct candidates *list,
+		      bool (*replies)(struct link *link))
+{
+	unsigned int i;
+
+	for (i = 0; i < list->count && !check->replies; i++)
+		check->replies = apply(check->link, &list->settings[i]) && replies(check->link);
+	return check->replies;
+}
+
+/* There are thousands of fillers, and it does no harm to lose some. */
+static void resync_at_full_speed(struct link *link)
+{
+	unsigned int slowdown = link->slowdown;
+
+	link->slowdown = 1;
+	link_resync(link);
+	link->slowdown = slowdown;
+}
+
+static bool shows_frame(struct check *check)
+{
+	struct vfdfb_bitmap shown = { }, frame;
+	struct link *link = check->link;
+
+	pattern_make(PATTERN_FRAME, link->dialect.model, &frame);
+	link_init(link);
+	link_draw(link, &shown, &frame);
+	return !ask_pattern(check, PATTERN_FRAME);
+}
+
+/* The module may be in the middle of an image, or have no way to reply. */
+static bool search_thoroughly(struct check *check, const struct candidates *list)
+{
+	struct link *link = check->link;
+	bool is_k610 = link_command_set(link) == VFDFB_K610;
+	unsigned int i;
+
+	for (i = 0; i < list->count && (is_k610 || check->asking); i++) {
+		if (!apply(link, &list->settings[i]))
+			continue;
+		fprintf(stderr, "Trying %s (%u of %u).\n", describe_settings(link), i + 1,
+			list->count);
+		resync_at_full_speed(link);
+		check->replies = is_k610 && (replies_plainly(link) || replies_to_packets(link));
+		if (check->replies || (check->asking && shows_frame(check)))
+			return true;
+		if (option("packet-mode") && check->asking && !i) {
+			link->packets = true;
+			resync_at_full_speed(link);
+			if (shows_frame(check))
+				return true;
+		}
+	}
+	return false;
+}
+
+static void note_replies(struct check *check)
+{
+	struct link *link = check->link;
+	bool buffered = link->parser.tagging == K610_TAGS_ON;
+
+	if (link->packets)
+		recommend(check, "packet_mode", "noritake,packet-mode");
+	if (!check->replies) {
+		note(check, "replies", "none; for checksums and keys, wire %s and tie HB low",
+		     link->port.bus == VFDFB_BUS_SPI ? "SOUT" :
+		     link->port.bus == VFDFB_BUS_UART ? "TXD" : "SDA both ways");
+		recommend(check, "write_only", "noritake,write-only");
+		return;
+	}
+	note(check, "replies", "yes");
+	if (!vfdfb_model_has(link->dialect.model, VFDFB_HAS_A8_COMMANDS))
+		return;
+	note(check, "buffer", buffered ? "on" : "off");
+	if (buffered && link->port.bus == VFDFB_BUS_SPI)
+		note(check, "reply fillers", "%u", link->reply_delay - 1);
+	if (buffered && !link->packets)
+		recommend(check, "buffered", "noritake,buffered");
+}
+
+static void explain_silence(struct check *check)
+{
+	static const char *const wiring[] = {
+		[VFDFB_BUS_SPI] = "SCK, SIN and /SS",
+		[VFDFB_BUS_I2C] = "SCL and SDA",
+		[VFDFB_BUS_UART] = "that the host's TXD goes to its input, at TTL or RS-232 levels",
+	};
+
+	note(check, "link", "none found");
+	if (!check->asking && check->link->port.bus != VFDFB_BUS_I2C)
+		problem(check, "A module that does not reply can only be found by the questions.");
+	problem(check, "No module responds. Check its 5 V supply, the common ground,\n"
+		"  %s,\n  and that its button or jumpers select this bus.",
+		wiring[check->link->port.bus]);
+}
+
+bool check_connection(struct check *check)
+{
+	struct link *link = check->link;
+	const struct vfdfb_family *family = link->dialect.model->family;
+	bool is_k610 = link_command_set(link) == VFDFB_K610;
+	struct candidates list = { };
+	const char *asked, *found;
+
+	list_candidates(link, &list);
+	asked = describe_settings(link);
+	fputs("Looking for the module.\n", stderr);
+
+	/* Taking the reset line may have let the module start only now. */
+	clock_wait_us(USEC_PER_MSEC *
+		      (link->reset.name ? family->longest_startup_ms : family->startup_ms));
+	if (!(is_k610 && (search_by(check, &list, replies_plainly) ||
+			  search_by(check, &list, replies_to_packets))) &&
+	    !search_thoroughly(check, &list)) {
+		explain_silence(check);
+		return false;
+	}
+
+	found = describe_settings(link);
+	if (strcmp(found, asked))
+		note(check, "link", "%s (not %s)", found, asked);
+	else
+		note(check, "link", "%s", found);
+	if (is_k610)
+		note_replies(check);
+	link_init(link);
+	return true;
+}

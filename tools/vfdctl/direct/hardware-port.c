@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0
+/* spidev, i2c-dev and serial ports, a byte at a time. */
+
+#include <fcntl.h>
+#include <poll.h>
+#include <stdint.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+#include <linux/i2c-dev.h>
+#include <linux/serial.h>
+#include <linux/spi/spidev.h>
+
+#include "hardware.h"
+
+#define I2C_DEV_MAJOR		89
+#define SPIDEV_MAJOR		153
+#define ACM_MAJOR		166
+#define USB_SERIAL_MAJOR	188
+#define WRITE_TIMEOUT_MS	2000
+
+void port_open(struct port *port, const char *path)
+{
+	struct serial_struct uart;
+	struct stat node;
+	unsigned int kind;
+
+	if (stat(path, &node))
+		die_errno("%s (is its bus enabled, and spidev or i2c-dev loaded?)", path);
+	if (!S_ISCHR(node.st_mode))
+		die(STATUS_BAD_INPUT, "%s is not a spidev, i2c-dev or serial device", path);
+
+	kind = major(node.st_rdev);
+	port->path = path;
+	if (kind == SPIDEV_MAJOR || kind == I2C_DEV_MAJOR) {
+		port->bus = kind == SPIDEV_MAJOR ? VFDFB_BUS_SPI : VFDFB_BUS_I2C;
+		port->fd = open(path, O_RDWR | O_CLOEXEC);
+		if (port->fd < 0)
+			die_errno("%s", path);
+	} else {
+		port->bus = VFDFB_BUS_UART;
+		port->fd = serial_open(path);
+		port->is_adapter = kind == ACM_MAJOR || kind == USB_SERIAL_MAJOR ||
+				   ioctl(port->fd, TIOCGSERIAL, &uart) || uart.type == PORT_UNKNOWN;
+	}
+	/* Two senders' bytes, mixed, could spell any command. */
+	if (flock(port->fd, LOCK_EX | LOCK_NB))
+		die(STATUS_FAILED, "%s is in use by another program", path);
+}
+
+const char *port_configure(struct port *port, const struct port_settings *settings)
+{
+	struct serial_settings serial = settings->serial;
+	u8 mode;
+
+	port->settings = *settings;
+	switch (port->bus) {
+	case VFDFB_BUS_SPI:
+		if (ioctl(port->fd, SPI_IOC_RD_MODE, &mode))
+			die_errno("%s", port->path);
+		mode = (mode & ~(SPI_CPOL | SPI_CPHA | SPI_LSB_FIRST)) | settings->spi_mode;
+		return ioctl(port->fd, SPI_IOC_WR_MODE, &mode) ? "it lacks that SPI mode" : NULL;
+	case VFDFB_BUS_I2C:
+		if (ioctl(port->fd, I2C_SLAVE, (unsigned long)settings->i2c_address))
+			return "a driver has that address; unload its overlay first";
+		return NULL;
+	default:
+		/* CTS is polled, since a UART's own handshake lets its FIFO run on. */
+		serial.cts = false;
+		return serial_configure(port->fd, &serial);
+	}
+}
+
+/* Few controllers can send the lowest bit first. */
+static u8 in_wire_order(const struct port *port, u8 byte)
+{
+	u8 bit, reversed = 0;
+
+	for (bit = 0; bit < 8; bit++)
+		reversed = reversed << 1 | (byte >> bit & 1);
+	return port->settings.lsb_first ? reversed : byte;
+}
+
+static int spi_exchange(struct port *port, u8 byte)
+{
+	u8 out = in_wire_order(port, byte), in = 0;
+	struct spi_ioc_transfer transfer = {
+		.tx_buf = (uintptr_t)&out,
+		.rx_buf = (uintptr_t)&in,
+		.len = 1,
+		.speed_hz = port->settings.spi_hz,
+		.bits_per_word = 8,
+	};
+
+	if (ioctl(port->fd, SPI_IOC_MESSAGE(1), &transfer) < 0)
+		die_errno("%s", port->path);
+	return in_wire_order(port, in);
+}
+
+static bool is_nak(const struct port *port)
+{
+	return port->bus == VFDFB_BUS_I2C && (errno == ENXIO || errno == EREMOTEIO || errno == EIO);
+}
+
+int port_write(struct port *port, u8 byte)
+{
+	struct pollfd room = { .fd = port->fd, .events = POLLOUT };
+
+	if (port->bus == VFDFB_BUS_SPI)
+		return spi_exchange(port, byte);
+	while (write(port->fd, &byte, 1) != 1) {
+		if (is_nak(port))
+			return -1;
+		if (errno != EAGAIN || port->bus != VFDFB_BUS_UART)
+			die_errno("%s", port->path);
+		if (!poll(&room, 1, WRITE_TIMEOUT_MS))
+			die(STATUS_LINK, "%s has stopped sending", port->path);
+	}
+	return 0;
+}
+
+int port_read(struct port *port)
+{
+	ssize_t count;
+	u8 byte;
+
+	count = read(port->fd, &byte, 1);
+	if (count < 0 && errno != EAGAIN && !is_nak(port))
+		die_errno("%s", port->path);
+	return count == 1 ? byte : -1;
+}
+
+bool port_cts(struct port *port)
+{
+	int lines;
+
+	if (ioctl(port->fd, TIOCMGET, &lines))
+		die(STATUS_UNSUPPORTED, "%s has no CTS line; leave out --cts", port->path);
+	return lines & TIOCM_CTS;
+}
