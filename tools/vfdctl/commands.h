@@ -12,6 +12,7 @@ extern const struct command draw_command;
 extern const struct command fade_command;
 extern const struct command keys_command;
 extern const struct command list_command;
+extern const struct command macro_command;
 extern const struct command models_command;
 extern const struct command raw_command;
 extern const struct command refresh_command;
@@ -21,5 +22,7 @@ extern const struct command set_link_command;
 extern const struct command show_command;
 extern const struct command status_command;
 extern const struct command sync_command;
+extern const struct command text_command;
+extern const struct command window_command;
 
 #endif

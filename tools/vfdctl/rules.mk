@@ -23,3 +23,26 @@ build/vfdctl: $(VFDCTL_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(VFDCTL_LIBS)
 
 tools: build/vfdctl
+
+# The tests' bench has its own main() and hardware layer.
+VFDCTL_BENCH := $(patsubst %.c,build/vfdctl-objects/%.o, \
+	$(wildcard selftests/unit/vfdctl/*.c tools/vfdemu/emu/*.c))
+VFDCTL_TESTS := $(patsubst selftests/%.c,build/%,$(wildcard selftests/unit/vfdctl-*.c))
+VFDCTL_TEST_CFLAGS = $(VFDCTL_CFLAGS) -Iselftests/lib -Itools/vfdemu/emu
+
+$(VFDCTL_BENCH): build/vfdctl-objects/%.o: %.c $(VFDCTL_HEADERS) \
+		$(wildcard selftests/unit/vfdctl/*.h tools/vfdemu/emu/*.h)
+	@mkdir -p $(@D)
+	$(CC) $(VFDCTL_TEST_CFLAGS) -c -o $@ $<
+
+build/vfdctl-objects/bench-main.o: tools/vfdctl/main.c $(VFDCTL_HEADERS)
+	@mkdir -p $(@D)
+	$(CC) $(VFDCTL_CFLAGS) -Dmain=vfdctl_main -c -o $@ $<
+
+$(VFDCTL_TESTS): build/%: selftests/%.c $(VFDCTL_BENCH) build/vfdctl-objects/bench-main.o \
+		$(filter-out %/main.o build/vfdctl-objects/tools/vfdctl/direct/hardware-%,$(VFDCTL_OBJECTS))
+	@mkdir -p $(@D)
+	$(CC) $(VFDCTL_TEST_CFLAGS) -o $@ $^ $(VFDCTL_LIBS)
+
+UNIT_TESTS += $(VFDCTL_TESTS) $(wildcard selftests/unit/vfdctl-*.sh)
+TEST_PACKAGES += groff-base jq kbd

@@ -4,9 +4,32 @@
 
 #include "check.h"
 #include "commands.h"
+#include "proto/k610.h"
 
-/* Until the last test, leave room for a module that is slower than its datasheet. */
-#define SLOWDOWN	4
+#define K610_CURSOR	0x10
+#define K610_GRAPHIC	0x18
+
+/*
+ * Bytes may well be lost here, so a K610 gets the chessboard as plain rows of
+ * F0H and 0FH, and not as the planner's areas, whose corners include 1BH.
+ */
+static void send_squares(struct link *link, const struct vfdfb_bitmap *squares)
+{
+	const struct vfdfb_model *model = link->dialect.model;
+	unsigned int x, y, half = model->width / 2;
+
+	for (y = 0; y < model->height; y += 8) {
+		for (x = 0; x < model->width; x++) {
+			const u8 header[] = { K610_CURSOR, x, y, K610_GRAPHIC, half };
+
+			if (x % half == 0)
+				vfdfb_put_command(&link->stream, header, sizeof(header),
+						  K610_BYTE_US, K610_BYTE_US);
+			vfdfb_put(&link->stream, squares->columns[x] >> y & 1 ? 0xf0 : 0x0f,
+				  K610_DATA_US);
+		}
+	}
+}
 
 /* Returns whether it arrived as far as anyone can tell. */
 static bool try_pattern(struct check *check, const char *name, enum pattern pattern)
@@ -20,7 +43,10 @@ static bool try_pattern(struct check *check, const char *name, enum pattern patt
 	link_init(link);
 	if (check->replies)
 		link_probe(link);
-	link_draw(link, &shown, &wanted);
+	if (pattern == PATTERN_SQUARES && link_command_set(link) == VFDFB_K610)
+		send_squares(link, &wanted);
+	else
+		link_draw(link, &shown, &wanted);
 	if (check->replies)
 		sum_right = link_verify(link);
 	answer = ask_pattern(check, pattern);
@@ -48,7 +74,7 @@ static void check_full_speed(struct check *check)
 		return;
 	problem(check, "Bytes are lost at full speed. Wire the busy line, lower the clock or\n"
 		"  the baud rate, and keep the wires under 30 cm.");
-	link->slowdown = SLOWDOWN;
+	link->slowdown = CHECK_SLOWDOWN;
 	link_resync(link);
 }
 
@@ -75,7 +101,7 @@ static void run_check(char **operands)
 		line_open(&check.irq, option("irq"), LINE_FALLING_EDGES);
 	link->obey_busy = false;
 	link->tolerant = true;
-	link->slowdown = SLOWDOWN;
+	link->slowdown = CHECK_SLOWDOWN;
 
 	connected = check_connection(&check);
 	if (connected) {

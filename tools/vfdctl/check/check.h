@@ -9,6 +9,9 @@
 #include "direct/link.h"
 #include "direct/patterns.h"
 
+/* Until the last test, leave room for a module that is slower than its datasheet. */
+#define CHECK_SLOWDOWN	4
+
 /* Questions are about this corner of the glass, which every model has. */
 #define CORNER_WIDTH	32
 #define CORNER_HEIGHT	16

@@ -225,6 +225,7 @@ bool check_connection(struct check *check)
 	bool is_k610 = link_command_set(link) == VFDFB_K610;
 	struct candidates list = { };
 	const char *asked, *found;
+	bool connected;
 
 	list_candidates(link, &list);
 	asked = describe_settings(link);
@@ -233,9 +234,14 @@ bool check_connection(struct check *check)
 	/* Taking the reset line may have let the module start only now. */
 	clock_wait_us(USEC_PER_MSEC *
 		      (link->reset.name ? family->longest_startup_ms : family->startup_ms));
-	if (!(is_k610 && (search_by(check, &list, replies_plainly) ||
-			  search_by(check, &list, replies_to_packets))) &&
-	    !search_thoroughly(check, &list)) {
+	/* With gaps between the bytes, a missing parity bit would pass unnoticed. */
+	if (is_k610 && link->port.bus == VFDFB_BUS_UART)
+		link->slowdown = 1;
+	connected = (is_k610 && (search_by(check, &list, replies_plainly) ||
+				 search_by(check, &list, replies_to_packets))) ||
+		    search_thoroughly(check, &list);
+	link->slowdown = CHECK_SLOWDOWN;
+	if (!connected) {
 		explain_silence(check);
 		return false;
 	}

@@ -61,5 +61,9 @@ bool sysfs_exists(const char *folder, const char *file);
 bool sysfs_try_write(const char *folder, const char *file, const void *data, size_t size);
 /* Sets a file under the panel's folder, or ends the program with what it takes. */
 void panel_set(const struct panel *panel, const char *file, const char *value);
+/* The same for NAME=VALUE in one of its sub-folders; the first only checks the name. */
+char *panel_assigned_file(const struct panel *panel, const char *folder, const char *assignment);
+void panel_assign(const struct panel *panel, const char *folder, const char *assignment);
+void panel_print_folder(const struct panel *panel, const char *folder);
 
 #endif

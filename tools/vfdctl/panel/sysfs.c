@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* One value per file. */
 
+#include <dirent.h>
 #include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -81,7 +83,7 @@ void panel_set(const struct panel *panel, const char *file, const char *value)
 	char *line = format_string("%s\n", value), *now;
 
 	if (!sysfs_exists(panel->sys, file))
-		die(STATUS_UNSUPPORTED, "a %s has no %s", panel->model_name, file);
+		die(STATUS_UNSUPPORTED, "the %s has no %s", panel->model_name, file);
 	if (sysfs_try_write(panel->sys, file, line, strlen(line)))
 		return;
 	if (errno != EINVAL && errno != ERANGE)
@@ -91,4 +93,38 @@ void panel_set(const struct panel *panel, const char *file, const char *value)
 	if (now && strchr(now, '['))
 		die(STATUS_BAD_INPUT, "%s cannot be \"%s\"; choose from: %s", file, value, now);
 	die(STATUS_BAD_INPUT, "%s cannot be \"%s\"; see \"man vfdctl\"", file, value);
+}
+
+char *panel_assigned_file(const struct panel *panel, const char *folder, const char *assignment)
+{
+	size_t length = strspn(assignment, "abcdefghijklmnopqrstuvwxyz0123456789_");
+	char *file = format_string("%s/%.*s", folder, (int)length, assignment);
+
+	if (!length || assignment[length] != '=')
+		die(STATUS_BAD_INPUT, "expected NAME=VALUE, not \"%s\"", assignment);
+	if (!sysfs_exists(panel->sys, file))
+		die(STATUS_BAD_INPUT, "the %s has no setting %s; see --help for how to list them",
+		    panel->model_name, file);
+	return file;
+}
+
+void panel_assign(const struct panel *panel, const char *folder, const char *assignment)
+{
+	const char *file = panel_assigned_file(panel, folder, assignment);
+
+	panel_set(panel, file, strchr(assignment, '=') + 1);
+}
+
+void panel_print_folder(const struct panel *panel, const char *folder)
+{
+	char *path = format_string("%s/%s", panel->sys, folder);
+	struct dirent **entries;
+	int i, count = scandir(path, &entries, NULL, alphasort);
+
+	if (count < 0)
+		die_errno("%s", path);
+	for (i = 0; i < count; i++)
+		if (entries[i]->d_type == DT_REG)
+			printf("%-18s %s\n", entries[i]->d_name,
+			       sysfs_read(path, entries[i]->d_name) ?: "(write only)");
 }

@@ -1,0 +1,377 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The macro script, as vfdctl.1 defines it. People keep these files: statements
+ * may be added, but none may change its meaning, so all else is refused.
+ */
+
+#include <ctype.h>
+#include <libgen.h>
+#include <stdlib.h>
+
+#include "image/image.h"
+#include "macro.h"
+#include "proto/k610.h"
+#include "text-file.h"
+
+enum opcode {
+	OP_CURSOR = 0x10,
+	OP_FILL,
+	OP_ERASE,
+	OP_INVERT,
+	OP_OUTLINE,
+	OP_ERASE_OUTLINE,
+	OP_DOT,
+	OP_ERASE_DOT,
+	OP_GRAPHIC,
+	OP_FIRST_FONT = 0x1c,
+	/* After K610_ESCAPE */
+	OP_EXTENDED_FONT = 0x98,
+	OP_LINE = 0x9a,
+	OP_DELAY = 0x9f,
+};
+
+enum font { FONT_MINI, FONT_5X7, FONT_10X14, FONT_7X15 };
+enum pen { PEN_OVERWRITE, PEN_AND, PEN_OR, PEN_XOR };
+enum text_position { AT_HOME, AT_CURSOR, AFTER_TEXT, LOST };
+
+#define VERTICAL_BYTES	0x80
+#define BAND		8
+/* A dark gap up to this long is cheaper to send than to skip. */
+#define GRAPHIC_HEADER	5
+#define DELAY_UNIT_MS	10
+#define MAX_DELAY_UNITS	0xf0L
+#define MAX_DELAY_MS	60000
+#define MAX_WORDS	6
+#define UNKNOWN		(-1)
+
+#define PUT(script, ...) ({					\
+	const u8 bytes_[] = { __VA_ARGS__ };			\
+								\
+	macro_put((script)->macro, bytes_, sizeof(bytes_));	\
+})
+
+/* A macro finds the module in any state, so settings are sent when first needed. */
+struct script {
+	struct macro *macro;
+	const struct vfdfb_model *model;
+	const char *path;
+
+	enum font font;
+	enum pen pen;
+	enum text_position position;
+	u8 cursor_x;
+	u8 cursor_y;
+
+	int sent_font;
+	int sent_pen;
+};
+
+struct statement {
+	const char *name;
+	const char *operands;
+	void (*compile)(struct script *script, char **words, u8 opcode);
+	u8 opcode;
+};
+
+static bool is_a8(const struct script *script)
+{
+	return vfdfb_model_has(script->model, VFDFB_HAS_A8_COMMANDS);
+}
+
+static int parse_x(const struct script *script, const char *word)
+{
+	return parse_number("x", word, 0, script->model->width - 1);
+}
+
+static int parse_y(const struct script *script, const char *word)
+{
+	return parse_number("y", word, 0, script->model->height - 1);
+}
+
+static void send_pen(struct script *script, int pen)
+{
+	if (script->sent_pen != pen)
+		PUT(script, K610_WRITE_MODE, VERTICAL_BYTES | pen);
+	script->sent_pen = pen;
+}
+
+/* Drawing moves the module's cursor, and only the module knows where a text ended. */
+static void lose_cursor(struct script *script)
+{
+	if (script->position == AFTER_TEXT)
+		script->position = LOST;
+}
+
+static void compile_clear(struct script *script, char **words, u8 opcode)
+{
+	PUT(script, OP_ERASE, 0, 0, script->model->width - 1, script->model->height - 1);
+	script->position = AT_HOME;
+}
+
+static void compile_area(struct script *script, char **words, u8 opcode)
+{
+	int x = parse_x(script, words[0]), y = parse_y(script, words[1]);
+	int width = parse_number("the width here", words[2], 1, script->model->width - x);
+	int height = parse_number("the height here", words[3], 1, script->model->height - y);
+
+	PUT(script, opcode, x, y, x + width - 1, y + height - 1);
+	lose_cursor(script);
+}
+
+static void compile_dot(struct script *script, char **words, u8 opcode)
+{
+	send_pen(script, script->sent_pen == PEN_OR ? PEN_OR : PEN_OVERWRITE);
+	PUT(script, OP_CURSOR, parse_x(script, words[0]), parse_y(script, words[1]), opcode);
+	lose_cursor(script);
+}
+
+static void put_straight(struct script *script, int x1, int y1, int x2, int y2)
+{
+	PUT(script, OP_FILL, min(x1, x2), min(y1, y2), max(x1, x2), max(y1, y2));
+}
+
+static int part_way(int from, int to, int step, int steps)
+{
+	return (2 * (from * (steps - step) + to * step) + steps) / (2 * steps);
+}
+
+/* An A4 has no line command, so its lines are made of straight pieces. */
+static void put_stepped(struct script *script, int x1, int y1, int x2, int y2)
+{
+	int steps = max(abs(x2 - x1), abs(y2 - y1)), start = 0, step;
+	bool flat = steps == abs(x2 - x1);
+	int from = flat ? y1 : x1, to = flat ? y2 : x2;
+
+	for (step = 0; step <= steps; step++) {
+		if (step < steps &&
+		    part_way(from, to, step + 1, steps) == part_way(from, to, step, steps))
+			continue;
+		put_straight(script, part_way(x1, x2, start, steps), part_way(y1, y2, start, steps),
+			     part_way(x1, x2, step, steps), part_way(y1, y2, step, steps));
+		start = step + 1;
+	}
+}
+
+static void compile_line(struct script *script, char **words, u8 opcode)
+{
+	int x1 = parse_x(script, words[0]), y1 = parse_y(script, words[1]);
+	int x2 = parse_x(script, words[2]), y2 = parse_y(script, words[3]);
+
+	if (x1 == x2 || y1 == y2) {
+		put_straight(script, x1, y1, x2, y2);
+	} else if (is_a8(script)) {
+		send_pen(script, script->sent_pen == PEN_OR ? PEN_OR : PEN_OVERWRITE);
+		PUT(script, OP_CURSOR, x1, y1, K610_ESCAPE, OP_LINE, x2, y2);
+	} else {
+		put_stepped(script, x1, y1, x2, y2);
+	}
+	lose_cursor(script);
+}
+
+/* Rows from @top on, which may lie outside the image */
+static u8 band_byte(const struct image *image, unsigned int x, int top)
+{
+	u8 byte = 0;
+	int y;
+
+	for (y = top; y < top + BAND; y++)
+		byte = byte << 1 | (y >= 0 && y < (int)image->height && *image_at(image, x, y));
+	return byte;
+}
+
+static void put_band(struct script *script, const struct image *image, int left, int y, int top)
+{
+	unsigned int start, end, x;
+
+	for (start = 0; start < image->width; start = max(end, start + 1)) {
+		end = start;
+		if (!band_byte(image, start, top))
+			continue;
+		for (x = start; x < image->width && x <= end + GRAPHIC_HEADER; x++)
+			if (band_byte(image, x, top))
+				end = x + 1;
+		PUT(script, OP_CURSOR, left + start, y, OP_GRAPHIC, end - start);
+		for (x = start; x < end; x++)
+			PUT(script, band_byte(image, x, top));
+	}
+}
+
+static void compile_image(struct script *script, char **words, u8 opcode)
+{
+	int left = parse_x(script, words[0]), top = parse_y(script, words[1]), y, band;
+	char *folder = dirname(format_string("%s", script->path));
+	char *path = *words[2] == '/' ? words[2] : format_string("%s/%s", folder, words[2]);
+	struct image image = image_read(path, false);
+
+	if (left + image.width > script->model->width || top + image.height > script->model->height)
+		die(STATUS_BAD_INPUT, "%s is %ux%u, and goes past the edge of the glass", words[2],
+		    image.width, image.height);
+	image_dither(&image, DITHER_DIFFUSION, 0);
+
+	send_pen(script, PEN_OR);
+	for (y = top; y < top + (int)image.height; y += BAND) {
+		/* What a byte does past the bottom edge is not known. */
+		band = min(y, script->model->height - BAND);
+		put_band(script, &image, left, band, band - top);
+	}
+	lose_cursor(script);
+}
+
+static void compile_cursor(struct script *script, char **words, u8 opcode)
+{
+	script->cursor_x = parse_x(script, words[0]);
+	script->cursor_y = parse_y(script, words[1]);
+	script->position = AT_CURSOR;
+}
+
+static void compile_font(struct script *script, char **words, u8 opcode)
+{
+	script->font = parse_choice("this module's font", words[0],
+				    is_a8(script) ? "mini|5x7|10x14|7x15" : "mini|5x7|10x14");
+}
+
+static void compile_pen(struct script *script, char **words, u8 opcode)
+{
+	script->pen = parse_choice("the pen", words[0], "overwrite|and|or|xor");
+}
+
+static void compile_text(struct script *script, char **words, u8 opcode)
+{
+	const char *text = words[0];
+	int code;
+
+	if (script->position == LOST)
+		die(STATUS_BAD_INPUT, "drawing has moved the cursor; put \"cursor X Y\" first");
+	send_pen(script, script->pen);
+	if (script->sent_font != (int)script->font && script->font == FONT_7X15)
+		PUT(script, K610_ESCAPE, OP_EXTENDED_FONT, FONT_7X15);
+	else if (script->sent_font != (int)script->font)
+		PUT(script, OP_FIRST_FONT + script->font);
+	script->sent_font = script->font;
+
+	if (script->position == AT_HOME)
+		PUT(script, K610_HOME);
+	else if (script->position == AT_CURSOR)
+		PUT(script, OP_CURSOR, script->cursor_x, script->cursor_y);
+	script->position = AFTER_TEXT;
+
+	while (*text) {
+		code = utf8_next(&text);
+		if (code < ' ' || code > '~')
+			die(STATUS_BAD_INPUT,
+			    "U+%04X is not printable ASCII; draw it with \"image\"",
+			    code);
+		/* The mini font ends at 5FH. */
+		if (script->font == FONT_MINI && toupper(code) > '_')
+			die(STATUS_BAD_INPUT, "the mini font has no %c", code);
+		PUT(script, script->font == FONT_MINI ? toupper(code) : code);
+	}
+}
+
+static void compile_brightness(struct script *script, char **words, u8 opcode)
+{
+	long highest = script->model->family->proto->max_brightness;
+
+	PUT(script, K610_ESCAPE, K610_BRIGHTNESS + parse_number("the level", words[0], 0, highest));
+}
+
+static void compile_delay(struct script *script, char **words, u8 opcode)
+{
+	long ms = parse_number("a delay in ms", words[0], DELAY_UNIT_MS, MAX_DELAY_MS), units;
+
+	if (!is_a8(script))
+		die(STATUS_UNSUPPORTED, "the %s has no delay command", script->model->name);
+	if (ms % DELAY_UNIT_MS)
+		die(STATUS_BAD_INPUT, "a delay is a multiple of %d ms", DELAY_UNIT_MS);
+	for (units = ms / DELAY_UNIT_MS; units > 0; units -= MAX_DELAY_UNITS)
+		PUT(script, K610_ESCAPE, OP_DELAY, min(units, MAX_DELAY_UNITS));
+}
+
+static const struct statement statements[] = {
+	{ "clear", "", compile_clear, 0 },
+	{ "fill", " X Y WIDTH HEIGHT", compile_area, OP_FILL },
+	{ "erase", " X Y WIDTH HEIGHT", compile_area, OP_ERASE },
+	{ "invert", " X Y WIDTH HEIGHT", compile_area, OP_INVERT },
+	{ "outline", " X Y WIDTH HEIGHT", compile_area, OP_OUTLINE },
+	{ "erase-outline", " X Y WIDTH HEIGHT", compile_area, OP_ERASE_OUTLINE },
+	{ "dot", " X Y", compile_dot, OP_DOT },
+	{ "erase-dot", " X Y", compile_dot, OP_ERASE_DOT },
+	{ "line", " X1 Y1 X2 Y2", compile_line, 0 },
+	{ "image", " X Y FILE", compile_image, 0 },
+	{ "cursor", " X Y", compile_cursor, 0 },
+	{ "font", " NAME", compile_font, 0 },
+	{ "pen", " NAME", compile_pen, 0 },
+	{ "text", " \"TEXT\"", compile_text, 0 },
+	{ "brightness", " LEVEL", compile_brightness, 0 },
+	{ "delay", " MS", compile_delay, 0 },
+};
+
+/* Undoes the escapes in place, and returns what follows the closing quote. */
+static char *unquote(char *word)
+{
+	char *in = word + 1;
+
+	while (*in != '"') {
+		if (!*in)
+			die(STATUS_BAD_INPUT, "the closing quote is missing");
+		if (*in == '\\' && *++in != '"' && *in != '\\')
+			die(STATUS_BAD_INPUT, "only \\\" and \\\\ can follow a backslash");
+		*word++ = *in++;
+	}
+	*word = '\0';
+	return in + 1;
+}
+
+static unsigned int split(char *line, char **words)
+{
+	unsigned int count = 0;
+	char *end;
+
+	while (*line && *line != '#' && count < MAX_WORDS) {
+		words[count++] = line;
+		end = *line == '"' ? unquote(line) : line + strcspn(line, " \t\"");
+		if (*end && !isblank((unsigned char)*end))
+			die(STATUS_BAD_INPUT, "quotes go around a whole word, with spaces outside");
+		line = end + strspn(end, " \t");
+		*end = '\0';
+	}
+	return count;
+}
+
+static void compile_statement(struct script *script, char *line)
+{
+	const struct statement *statement = statements;
+	unsigned int count, wanted = 1;
+	char *words[MAX_WORDS];
+	const char *walk;
+
+	count = split(line, words);
+	while (strcasecmp(statement->name, words[0]))
+		if (++statement == statements + ARRAY_SIZE(statements))
+			die(STATUS_BAD_INPUT, "there is no statement \"%s\"; see \"man vfdctl\"",
+			    words[0]);
+	for (walk = statement->operands; *walk; walk++)
+		wanted += *walk == ' ';
+	if (count != wanted)
+		die(STATUS_BAD_INPUT, "expected: %s%s", statement->name, statement->operands);
+	statement->compile(script, words + 1, statement->opcode);
+}
+
+void macro_compile_script(struct macro *macro, const struct vfdfb_model *model, const char *path)
+{
+	struct script script = {
+		.macro = macro,
+		.model = model,
+		.path = path,
+		.font = FONT_5X7,
+		.sent_font = UNKNOWN,
+		.sent_pen = UNKNOWN,
+	};
+	struct text_file file;
+	char *line;
+
+	text_file_open(&file, path);
+	while ((line = text_file_line(&file)))
+		compile_statement(&script, line);
+	macro_finish(macro, path, "split it, or use smaller images");
+}
