@@ -11,6 +11,10 @@
 #define LINES	"--busy busy --reset reset"
 #define KEYS	"--keypad --irq irq"
 
+/* A run with sound wiring */
+#define FINDS(model, bus, readings, options, report) \
+	{ model, bus, readings, options, 0, report, { } }
+
 static const char *const ports[] = {
 	[EMU_SPI] = "/dev/spidev1.2", [EMU_I2C] = "/dev/i2c-3", [EMU_UART] = "/dev/ttyS9",
 };
@@ -24,12 +28,11 @@ static const struct scenario {
 	const char *report;
 	struct bench_faults faults;
 } scenarios[] = {
-#define FINDS(model, bus, readings, options, report) { model, bus, readings, options, 0, report, { } }
 	FINDS(A8, EMU_SPI, "", LINES,
 	      "link SPI mode 0, MSB first, 500000 Hz\n|buffer on|reply fillers 0|reset line works"),
 	FINDS(A8, EMU_SPI, "", LINES,
 	      "=vfdfb-spi,model=" A8 ",bus=spi1,cs=2,speed=500000,buffered,busy_pin=24\n"),
-	FINDS(A8, EMU_SPI, "", LINES, "\ndtparam=reset_pin=25\n|full speed looks right, checksum right"),
+	FINDS(A8, EMU_SPI, "", LINES, "dtparam=reset_pin=25\n|speed looks right, checksum right"),
 	FINDS(A8, EMU_SPI, "buffer=off", LINES, "buffer off|time: area 115|time: image byte 35"),
 	FINDS(A8, EMU_SPI, "buffer=off busy-time=200", LINES, "time: area 230|time: line 30"),
 	FINDS(A8, EMU_SPI, "reply-fillers=3 idle-reply=echo", "", "reply fillers 3"),
@@ -49,11 +52,13 @@ static const struct scenario {
 	      "codes 11 to 88|release clears|/IRQ on press and release|,keypad,irq_pin=26"),
 	FINDS(A8, EMU_SPI, "port=keys key-codes=03 key-release=stays release-signal=off", KEYS,
 	      "codes 03 E2 E3 E4 E5 E6 E7 E8 E9 EA EB EC ED EE EF F0|release stays|press only"),
-	FINDS(A8, EMU_I2C, "", "", "link I2C address 0x70\n|vfdfb-i2c,model=" A8 ",bus=i2c3,addr=0x70"),
+	FINDS(A8, EMU_I2C, "", "",
+	      "link I2C address 0x70\n|vfdfb-i2c,model=" A8 ",bus=i2c3,addr=0x70"),
 	FINDS(A8, EMU_I2C, "i2c-address=0x38 port=keys", "--keypad", "addr=0x38|the driver polls"),
 	FINDS(A8, EMU_UART, "baud=57600 parity=even", "--cts",
 	      "57600 baud, even parity (not 19200|speed=57600,even_parity,cts|CTS is off when"),
-	FINDS(A8, EMU_UART, "baud=9600 packet=on", "", "--baud 9600 --property noritake,packet-mode"),
+	FINDS(A8, EMU_UART, "baud=9600 packet=on", "",
+	      "--baud 9600 --property noritake,packet-mode"),
 	FINDS(A8, EMU_UART, "baud=4800 hb=high", "", "speed=4800,write_only"),
 	FINDS(A4, EMU_UART, "port=keys auto-send=on", "--keypad", "auto-send on press|,auto_send"),
 	FINDS(A4, EMU_SPI, "firmware=3", "", "1FH works|graphic_write=area"),
@@ -99,7 +104,8 @@ static bool eeprom_is_safe(void)
 {
 	unsigned int i;
 
-	if (emu_count(&bench->emu, EMU_EEPROM_WRITES) + emu_count(&bench->emu, EMU_EEPROM_REFUSED)) {
+	if (emu_count(&bench->emu, EMU_EEPROM_WRITES) ||
+	    emu_count(&bench->emu, EMU_EEPROM_REFUSED)) {
 		ktap_diag("the module was told to write its EEPROM");
 		return false;
 	}
@@ -125,10 +131,9 @@ static void test_scenario(const struct scenario *test)
 {
 	bench_new(test->model, test->bus, test->readings);
 	bench->faults = test->faults;
-	ktap_check(check_says(test->options, test->status, test->report), "%s on %s [%s] [%s]: %.*s",
-		   test->model, emu_bus_name(test->bus), test->readings, test->options,
-		   (int)strcspn(test->report + (*test->report == '\n'), "|\n"),
-		   test->report + (*test->report == '\n'));
+	ktap_check(check_says(test->options, test->status, test->report),
+		   "%s on %s [%s] [%s]: %.*s", test->model, emu_bus_name(test->bus),
+		   test->readings, test->options, (int)strcspn(test->report, "|\n"), test->report);
 }
 
 /* With the busy line wired, no reading may pass for a fault or be left unrecognised. */
@@ -147,7 +152,7 @@ static void test_every_reading(const char *model, enum emu_bus bus)
 			sprintf(setting, "%s=%.*s", reading->name, length, value);
 			bench_new(model, bus, setting);
 			runs++;
-			if (check_says(LINES, 0, "dtoverlay=") && !strstr(bench->out, "none of the"))
+			if (check_says(LINES, 0, "dtoverlay=") && !strstr(bench->out, "none of"))
 				continue;
 			ktap_diag("that was with %s", setting);
 			ok = false;

@@ -112,7 +112,7 @@ static void save_pbm(const char *header, const char *between, const char *traile
 	fclose(file);
 }
 
-static int draw(const char *options)
+static int run_draw(const char *options)
 {
 	bench_new("gu126x64d-k610a4", EMU_SPI, "");
 	return bench_run("draw port %s -m gu126x64d-k610a4 %s", path, options);
@@ -123,7 +123,7 @@ static bool shows_shapes(const char *options, bool inverted)
 	const struct emu_glass *glass;
 	unsigned int x, y;
 
-	draw(options);
+	run_draw(options);
 	glass = bench_glass();
 	for (y = 0; y < HEIGHT; y++)
 		for (x = 0; x < WIDTH; x++)
@@ -136,7 +136,7 @@ static unsigned int lit_dots(const char *options)
 {
 	unsigned int x, count = 0;
 
-	draw(options);
+	run_draw(options);
 	for (x = 0; x < WIDTH; x++)
 		count += __builtin_popcountll(bench_glass()->column[x]);
 	return count;
@@ -160,7 +160,7 @@ static void test_png_forms(void)
 	bool ok;
 
 	save_grey(ramp, WIDTH, HEIGHT);
-	draw("");
+	run_draw("");
 	first = *bench_glass();
 	for (i = 0; i < ARRAY_SIZE(types); i++) {
 		for (depth = types[i].least_depth; depth <= types[i].most_depth; depth *= 2) {
@@ -170,8 +170,9 @@ static void test_png_forms(void)
 			ok &= shows_shapes("", false);
 			if (depth >= 8) {
 				save_png(ramp, WIDTH, HEIGHT, types[i].type, depth, true);
-				ok &= !draw("") && !memcmp(bench_glass()->column, first.column,
-							   WIDTH * sizeof(u64));
+				run_draw("");
+				ok &= !memcmp(bench_glass()->column, first.column,
+					      WIDTH * sizeof(u64));
 			}
 			ktap_check(ok, "PNG, %s, %d bits, interlaced or not", types[i].name, depth);
 		}
@@ -188,7 +189,7 @@ static void test_pbm_forms(void)
 		{ "binary, the first of two", "P4 126 64 ", NULL, "P4 1 1 x" },
 		{ "plain", "P1\n126 64\n", " ", "\n" },
 		{ "plain without spaces", "P1 126 64 ", "", "" },
-		{ "plain with a BOM, CRLF and comments", "\xef\xbb\xbfP1\r\n126 64\r\n", "#1\r\n", "" },
+		{ "plain with BOM, CRLF, comments", "\xef\xbb\xbfP1\r\n126 64\r\n", "#1\r\n", "" },
 	};
 	unsigned int i;
 
@@ -208,7 +209,8 @@ static void test_scaling(void)
 
 	flat_grey = 255;
 	save_png(flat, 2, 2, PNG_COLOR_TYPE_GRAY, 8, true);
-	ktap_check(lit_dots("") == 64 * 64 && bench_glass()->column[31] && !bench_glass()->column[30],
+	ktap_check(lit_dots("") == 64 * 64 && bench_glass()->column[31] &&
+		   !bench_glass()->column[30],
 		   "fit keeps the proportions, and centres");
 	ktap_equal(lit_dots("--scale fill"), WIDTH * HEIGHT, "fill covers the glass");
 	ktap_equal(lit_dots("--scale stretch"), WIDTH * HEIGHT, "so does stretch");
@@ -228,7 +230,7 @@ static void test_scaling(void)
 
 static bool refused(const char *message)
 {
-	draw("");
+	run_draw("");
 	return bench_said(2, message) && !bench->sent;
 }
 

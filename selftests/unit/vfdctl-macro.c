@@ -34,7 +34,7 @@ static int build(const char *action, const char *options)
 
 static int compile(const char *model, const char *script)
 {
-	bench_new(model, EMU_SPI, "macro-60=prefix");
+	bench_new(model, EMU_UART, strstr(model, "k610") ? "macro-60=prefix" : "");
 	save("in", script, strlen(script));
 	return build("build", "");
 }

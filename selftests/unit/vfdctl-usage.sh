@@ -107,6 +107,6 @@ ktap_equal "commands complete" "$(complete_words -d vfd0 s)" \
 	"status show screenshot sync self-test set-link"
 ktap_equal "options complete" "$(complete_words attach --d)" "--detach --dry-run"
 ktap_equal "models complete" "$(complete_words check -m gp)" gp1184a01a
-ktap_equal "choices complete" "$(complete_words show --scale fi)" "fit fill"
+ktap_equal "choices complete" "$(complete_words show --scale 'fi')" "fit fill"
 ktap_equal "actions complete" "$(complete_words macro s)" "store splash"
 ktap_done

@@ -4,10 +4,7 @@
 
 #include "check.h"
 #include "commands.h"
-#include "proto/k610.h"
-
-#define K610_CURSOR	0x10
-#define K610_GRAPHIC	0x18
+#include "proto/k610-draw.h"
 
 /*
  * Bytes may well be lost here, so a K610 gets the chessboard as plain rows of
@@ -20,11 +17,10 @@ static void send_squares(struct link *link, const struct vfdfb_bitmap *squares)
 
 	for (y = 0; y < model->height; y += 8) {
 		for (x = 0; x < model->width; x++) {
-			const u8 header[] = { K610_CURSOR, x, y, K610_GRAPHIC, half };
-
-			if (x % half == 0)
-				vfdfb_put_command(&link->stream, header, sizeof(header),
-						  K610_BYTE_US, K610_BYTE_US);
+			if (x % half == 0) {
+				vfdfb_k610_cursor(&link->stream, x, y);
+				vfdfb_k610_cursor_write(&link->stream, half);
+			}
 			vfdfb_put(&link->stream, squares->columns[x] >> y & 1 ? 0xf0 : 0x0f,
 				  K610_DATA_US);
 		}

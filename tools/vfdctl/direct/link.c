@@ -17,7 +17,7 @@
 #define I2C_RETRY_US		2000
 /* How far a serial port may lag behind write() */
 #define UART_LATENCY_US		100
-#define ADAPTER_LATENCY_US	3000
+#define ADAPTER_LATENCY_US	5000
 #define UART_BYTES_AHEAD	8
 #define UART_SLOW_PERCENT	103
 
@@ -170,7 +170,7 @@ u8 link_put(struct link *link, u8 byte, u32 busy_us)
 	if (link->port.bus == VFDFB_BUS_UART) {
 		pace_uart(link, busy_ns);
 	} else {
-		link->idle_at = clock_ns() + busy_ns + family->byte_gap_us * NSEC_PER_USEC;
+		link->idle_at = clock_ns() + busy_ns + family->clocked_gap_us * NSEC_PER_USEC;
 		link->next_write = link->idle_at;
 	}
 	return reply;

@@ -94,16 +94,17 @@ static void diffuse(struct image *image)
 	free(errors);
 }
 
-static unsigned int bayer_threshold(unsigned int x, unsigned int y)
+/* As the driver has it, so that a screenshot is exact */
+static int bayer_threshold(unsigned int x, unsigned int y, int middle)
 {
-	unsigned int bit, rank = 0;
+	int bit, rank = 0;
 
 	for (bit = 0; bit < 3; bit++)
 		rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
-	return 4 * rank + 2;
+	return min(max(4 * rank + 2 + middle - 128, 1), IMAGE_LIT);
 }
 
-void image_dither(struct image *image, enum image_dither how, unsigned int threshold)
+void image_dither(struct image *image, enum image_dither how, int threshold)
 {
 	unsigned int x, y;
 
@@ -114,10 +115,10 @@ void image_dither(struct image *image, enum image_dither how, unsigned int thres
 	for (y = 0; y < image->height; y++) {
 		for (x = 0; x < image->width; x++) {
 			u8 *dot = image_at(image, x, y);
+			int least = how == DITHER_ORDERED ? bayer_threshold(x, y, threshold) :
+							    threshold;
 
-			if (how == DITHER_ORDERED)
-				threshold = bayer_threshold(x, y);
-			*dot = *dot >= threshold ? IMAGE_LIT : 0;
+			*dot = *dot >= least ? IMAGE_LIT : 0;
 		}
 	}
 }

@@ -47,7 +47,7 @@ void image_write(const struct image *image, const char *path, bool as_pbm);
 
 struct image image_scale(const struct image *image, unsigned int width, unsigned int height,
 			 enum image_scale how);
-void image_dither(struct image *image, enum image_dither how, unsigned int threshold);
+void image_dither(struct image *image, enum image_dither how, int threshold);
 /* Reads, scales and dithers as IMAGE_OPTIONS say. */
 struct image image_for_glass(const char *path, unsigned int width, unsigned int height);
 void image_to_bitmap(const struct image *image, struct vfdfb_bitmap *bitmap);

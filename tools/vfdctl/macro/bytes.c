@@ -4,16 +4,15 @@
 #include "image/image.h"
 #include "macro.h"
 #include "plan/plan.h"
-#include "proto/k610.h"
+#include "proto/k610-draw.h"
 
-#define HEX_PREFIX	0x60
 /* On a link this slow, the cheapest plan is the shortest. */
 #define SLOW_BYTE_NS	2000000
 
 void macro_put(struct macro *macro, const u8 *bytes, unsigned int count)
 {
 	for (; count; count--, bytes++, macro->size++) {
-		macro->has_hex_prefix |= *bytes == HEX_PREFIX;
+		macro->has_hex_prefix |= *bytes == K610_HEX_PREFIX;
 		if (macro->size < MACRO_MAX_SIZE)
 			macro->bytes[macro->size] = *bytes;
 	}

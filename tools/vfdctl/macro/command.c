@@ -29,19 +29,22 @@ static const struct vfdfb_model *with_macros(const struct vfdfb_model *model)
 	return model;
 }
 
-static void store(const struct panel *panel, unsigned int number, const struct macro *macro)
+static void write_eeprom(const struct panel *panel, const char *file, const void *data, size_t size)
 {
-	char *file = format_string("macros/macro%u", number);
+	const char *lock = sysfs_read(panel->sys, "eeprom_lock");
 
-	if (sysfs_try_write(panel->sys, file, macro->bytes, macro->size))
+	if (sysfs_try_write(panel->sys, file, data, size)) {
+		if (lock && !strcmp(lock, "unknown"))
+			puts("Sent. If the EEPROM is locked, that did nothing; see --help.");
 		return;
+	}
 	if (errno == ENOSPC)
 		die(STATUS_FAILED,
-		    "%u more bytes do not fit beside the other macros; \"vfdctl macro erase\" makes room",
-		    macro->size);
+		    "%zu bytes do not fit beside the other macros; \"vfdctl macro erase\" makes room",
+		    size);
 	if (errno == EROFS)
 		die(STATUS_FAILED, "the EEPROM is locked; \"vfdctl macro unlock\" opens it");
-	panel_die(panel, "cannot store macro %u", number);
+	panel_die(panel, "cannot write %s", file);
 }
 
 static void compile(enum action action, char **operands)
@@ -66,7 +69,8 @@ static void compile(enum action action, char **operands)
 	if (output)
 		save_file(output, macro.bytes, macro.size);
 	else
-		store(panel, number, &macro);
+		write_eeprom(panel, format_string("macros/macro%ld", number), macro.bytes,
+			     macro.size);
 }
 
 static void run_macro(char **operands)
@@ -92,7 +96,7 @@ static void run_macro(char **operands)
 			  format_string("%ld", parse_number("a macro to run", operands[1], 1,
 							    LAST_MACRO)));
 	else if (action == ERASE)
-		panel_set(panel, "macros/erase", "1");
+		write_eeprom(panel, "macros/erase", "1", 1);
 	else
 		panel_set(panel, "eeprom_lock", action == LOCK ? "1" : "0");
 	panel_sync(panel);

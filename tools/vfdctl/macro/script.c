@@ -10,31 +10,18 @@
 
 #include "image/image.h"
 #include "macro.h"
-#include "proto/k610.h"
+#include "proto/k610-draw.h"
 #include "text-file.h"
 
-enum opcode {
-	OP_CURSOR = 0x10,
-	OP_FILL,
-	OP_ERASE,
-	OP_INVERT,
-	OP_OUTLINE,
-	OP_ERASE_OUTLINE,
-	OP_DOT,
-	OP_ERASE_DOT,
-	OP_GRAPHIC,
-	OP_FIRST_FONT = 0x1c,
-	/* After K610_ESCAPE */
-	OP_EXTENDED_FONT = 0x98,
-	OP_LINE = 0x9a,
-	OP_DELAY = 0x9f,
-};
+#define FIRST_FONT_COMMAND	0x1c
+/* After K610_ESCAPE */
+#define EXTENDED_FONT_COMMAND	0x98
+#define DELAY_COMMAND		0x9f
 
 enum font { FONT_MINI, FONT_5X7, FONT_10X14, FONT_7X15 };
 enum pen { PEN_OVERWRITE, PEN_AND, PEN_OR, PEN_XOR };
 enum text_position { AT_HOME, AT_CURSOR, AFTER_TEXT, LOST };
 
-#define VERTICAL_BYTES	0x80
 #define BAND		8
 /* A dark gap up to this long is cheaper to send than to skip. */
 #define GRAPHIC_HEADER	5
@@ -91,7 +78,7 @@ static int parse_y(const struct script *script, const char *word)
 static void send_pen(struct script *script, int pen)
 {
 	if (script->sent_pen != pen)
-		PUT(script, K610_WRITE_MODE, VERTICAL_BYTES | pen);
+		PUT(script, K610_WRITE_MODE, K610_MODE_COLUMNS | pen);
 	script->sent_pen = pen;
 }
 
@@ -104,7 +91,7 @@ static void lose_cursor(struct script *script)
 
 static void compile_clear(struct script *script, char **words, u8 opcode)
 {
-	PUT(script, OP_ERASE, 0, 0, script->model->width - 1, script->model->height - 1);
+	PUT(script, K610_CLEAR_AREA, 0, 0, script->model->width - 1, script->model->height - 1);
 	script->position = AT_HOME;
 }
 
@@ -121,13 +108,13 @@ static void compile_area(struct script *script, char **words, u8 opcode)
 static void compile_dot(struct script *script, char **words, u8 opcode)
 {
 	send_pen(script, script->sent_pen == PEN_OR ? PEN_OR : PEN_OVERWRITE);
-	PUT(script, OP_CURSOR, parse_x(script, words[0]), parse_y(script, words[1]), opcode);
+	PUT(script, K610_CURSOR, parse_x(script, words[0]), parse_y(script, words[1]), opcode);
 	lose_cursor(script);
 }
 
 static void put_straight(struct script *script, int x1, int y1, int x2, int y2)
 {
-	PUT(script, OP_FILL, min(x1, x2), min(y1, y2), max(x1, x2), max(y1, y2));
+	PUT(script, K610_SET_AREA, min(x1, x2), min(y1, y2), max(x1, x2), max(y1, y2));
 }
 
 static int part_way(int from, int to, int step, int steps)
@@ -161,7 +148,7 @@ static void compile_line(struct script *script, char **words, u8 opcode)
 		put_straight(script, x1, y1, x2, y2);
 	} else if (is_a8(script)) {
 		send_pen(script, script->sent_pen == PEN_OR ? PEN_OR : PEN_OVERWRITE);
-		PUT(script, OP_CURSOR, x1, y1, K610_ESCAPE, OP_LINE, x2, y2);
+		PUT(script, K610_CURSOR, x1, y1, K610_ESCAPE, K610_LINE, x2, y2);
 	} else {
 		put_stepped(script, x1, y1, x2, y2);
 	}
@@ -190,7 +177,7 @@ static void put_band(struct script *script, const struct image *image, int left,
 		for (x = start; x < image->width && x <= end + GRAPHIC_HEADER; x++)
 			if (band_byte(image, x, top))
 				end = x + 1;
-		PUT(script, OP_CURSOR, left + start, y, OP_GRAPHIC, end - start);
+		PUT(script, K610_CURSOR, left + start, y, K610_CURSOR_WRITE, end - start);
 		for (x = start; x < end; x++)
 			PUT(script, band_byte(image, x, top));
 	}
@@ -244,15 +231,15 @@ static void compile_text(struct script *script, char **words, u8 opcode)
 		die(STATUS_BAD_INPUT, "drawing has moved the cursor; put \"cursor X Y\" first");
 	send_pen(script, script->pen);
 	if (script->sent_font != (int)script->font && script->font == FONT_7X15)
-		PUT(script, K610_ESCAPE, OP_EXTENDED_FONT, FONT_7X15);
+		PUT(script, K610_ESCAPE, EXTENDED_FONT_COMMAND, FONT_7X15);
 	else if (script->sent_font != (int)script->font)
-		PUT(script, OP_FIRST_FONT + script->font);
+		PUT(script, FIRST_FONT_COMMAND + script->font);
 	script->sent_font = script->font;
 
 	if (script->position == AT_HOME)
 		PUT(script, K610_HOME);
 	else if (script->position == AT_CURSOR)
-		PUT(script, OP_CURSOR, script->cursor_x, script->cursor_y);
+		PUT(script, K610_CURSOR, script->cursor_x, script->cursor_y);
 	script->position = AFTER_TEXT;
 
 	while (*text) {
@@ -284,18 +271,18 @@ static void compile_delay(struct script *script, char **words, u8 opcode)
 	if (ms % DELAY_UNIT_MS)
 		die(STATUS_BAD_INPUT, "a delay is a multiple of %d ms", DELAY_UNIT_MS);
 	for (units = ms / DELAY_UNIT_MS; units > 0; units -= MAX_DELAY_UNITS)
-		PUT(script, K610_ESCAPE, OP_DELAY, min(units, MAX_DELAY_UNITS));
+		PUT(script, K610_ESCAPE, DELAY_COMMAND, min(units, MAX_DELAY_UNITS));
 }
 
 static const struct statement statements[] = {
 	{ "clear", "", compile_clear, 0 },
-	{ "fill", " X Y WIDTH HEIGHT", compile_area, OP_FILL },
-	{ "erase", " X Y WIDTH HEIGHT", compile_area, OP_ERASE },
-	{ "invert", " X Y WIDTH HEIGHT", compile_area, OP_INVERT },
-	{ "outline", " X Y WIDTH HEIGHT", compile_area, OP_OUTLINE },
-	{ "erase-outline", " X Y WIDTH HEIGHT", compile_area, OP_ERASE_OUTLINE },
-	{ "dot", " X Y", compile_dot, OP_DOT },
-	{ "erase-dot", " X Y", compile_dot, OP_ERASE_DOT },
+	{ "fill", " X Y WIDTH HEIGHT", compile_area, K610_SET_AREA },
+	{ "erase", " X Y WIDTH HEIGHT", compile_area, K610_CLEAR_AREA },
+	{ "invert", " X Y WIDTH HEIGHT", compile_area, K610_INVERT_AREA },
+	{ "outline", " X Y WIDTH HEIGHT", compile_area, K610_SET_OUTLINE },
+	{ "erase-outline", " X Y WIDTH HEIGHT", compile_area, K610_CLEAR_OUTLINE },
+	{ "dot", " X Y", compile_dot, K610_SET_DOT },
+	{ "erase-dot", " X Y", compile_dot, K610_CLEAR_DOT },
 	{ "line", " X1 Y1 X2 Y2", compile_line, 0 },
 	{ "image", " X Y FILE", compile_image, 0 },
 	{ "cursor", " X Y", compile_cursor, 0 },
