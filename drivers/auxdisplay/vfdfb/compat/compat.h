@@ -5,8 +5,27 @@
 
 #include <linux/module.h>
 
+#ifdef HAVE_QUOTED_NAMESPACES
+#define VFDFB_EXPORT(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, "VFDFB")
+#define VFDFB_IMPORT()		MODULE_IMPORT_NS("VFDFB")
+#else
 #define VFDFB_EXPORT(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, VFDFB)
 #define VFDFB_IMPORT()		MODULE_IMPORT_NS(VFDFB)
+#endif
+
+/* What a binary sysfs file's callbacks are given, and what a group lists */
+#ifdef HAVE_CONST_BIN_ATTRIBUTE
+#define vfdfb_bin_attribute_t	const struct bin_attribute
+#else
+#define vfdfb_bin_attribute_t	struct bin_attribute
+#endif
+
+/* What a gpio_chip's set() and set_multiple() return: "return (vfdfb_gpio_set_t)err;" */
+#ifdef HAVE_GPIO_SET_INT
+#define vfdfb_gpio_set_t	int
+#else
+#define vfdfb_gpio_set_t	void
+#endif
 
 struct backlight_device;
 struct fb_info;

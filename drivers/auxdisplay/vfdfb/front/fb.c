@@ -4,6 +4,7 @@
 #include <linux/module.h>
 #include <linux/vmalloc.h>
 
+#include "../compat/fb.h"
 #include "../core/frame.h"
 #include "fb.h"
 
@@ -128,7 +129,7 @@ static int vfdfb_blank(int blank, struct fb_info *info)
 static ssize_t vfdfb_write(struct fb_info *info, const char __user *buf, size_t count, loff_t *pos)
 {
 	struct vfdfb_fb *fb = info->par;
-	ssize_t written = fb_sys_write(info, buf, count, pos);
+	ssize_t written = vfdfb_fb_sys_write(info, buf, count, pos);
 
 	/* A write that faults may have changed some of the picture too. */
 	vfdfb_frame_changed(fb->vfd, true);
