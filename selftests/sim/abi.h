@@ -75,6 +75,7 @@ struct sim_setup {
  * @node: likewise
  * @other: likewise
  * @device: the bus device's path under /sys, or empty
+ * @requested: a bit for each enum sim_line that a driver or a program holds
  */
 struct sim_info {
 	struct sim_setup setup;
@@ -82,6 +83,7 @@ struct sim_info {
 	char node[SIM_NAME_SIZE];
 	char other[SIM_NAME_SIZE];
 	char device[192];
+	__u32 requested;
 };
 
 enum sim_type {

@@ -185,6 +185,11 @@ static int hang_up(struct sim *sim, char *rest)
 	return 0;
 }
 
+static int shut_down(struct sim *sim, char *rest)
+{
+	return sim_shutdown(sim);
+}
+
 static int wait_for_module(struct sim *sim)
 {
 	for (;;) {
@@ -254,6 +259,7 @@ static const struct verb {
 	{ "reading", reading },
 	{ "reset-counters", reset_counters, .bare = true },
 	{ "hangup", hang_up, .bare = true, .sleeps = true },
+	{ "shutdown", shut_down, .bare = true, .sleeps = true },
 	{ "feed", feed, .sleeps = true },
 };
 

@@ -2,6 +2,7 @@
 /* /dev/vfdsim, and the life of a panel. */
 
 #include <linux/debugfs.h>
+#include <linux/delay.h>
 #include <linux/file.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
@@ -34,6 +35,30 @@ static void release(struct kref *kref)
 void sim_put(struct sim *sim)
 {
 	kref_put(&sim->kref, release);
+}
+
+/* Does to the bus device what device_shutdown() would. */
+int sim_shutdown(struct sim *sim)
+{
+	struct device *dev;
+
+	/* The caller is in the panel's folder, which a removal waits for with this lock held. */
+	while (!mutex_trylock(&panels_lock)) {
+		if (READ_ONCE(sim->stopped))
+			return -ENODEV;
+		msleep(20);
+	}
+	dev = sim->device;
+	if (dev) {
+		device_lock(dev);
+		if (dev->bus->shutdown)
+			dev->bus->shutdown(dev);
+		else if (dev->driver && dev->driver->shutdown)
+			dev->driver->shutdown(dev);
+		device_unlock(dev);
+	}
+	mutex_unlock(&panels_lock);
+	return dev ? 0 : -ENODEV;
 }
 
 static struct sim *find(const char *name)
@@ -162,6 +187,7 @@ static int get_info(struct sim *sim, struct sim_info __user *info)
 		strscpy(device, path, sizeof(device));
 		kfree(path);
 	}
+	sim->info.requested = READ_ONCE(sim->gpio.requested);
 	if (copy_to_user(info, &sim->info, sizeof(*info)) ||
 	    copy_to_user(info->device, device, sizeof(device)))
 		return -EFAULT;

@@ -175,6 +175,7 @@ static inline bool sim_strikes(struct sim *sim, u32 *countdown)
 
 /* main.c */
 void sim_put(struct sim *sim);
+int sim_shutdown(struct sim *sim);
 
 /* board.c */
 extern struct platform_driver sim_board_driver;

@@ -52,6 +52,8 @@ int sim_parse_again(struct sim_panel *panel, struct sim_options *options, struct
 /* properties.c */
 int sim_describe(struct sim_panel *panel, const struct sim_options *options,
 		 struct sim_description *description);
+uint32_t sim_described_lines(const struct sim_options *options,
+			     const struct sim_description *description);
 
 /* overlay.c; each overlay lasts until the thread makes another */
 int sim_board_overlay(struct sim_panel *panel, struct sim_blob *blob);

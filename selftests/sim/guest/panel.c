@@ -92,50 +92,59 @@ static int create(struct sim_panel *panel, struct sim_options *options, int argc
 	return err ?: refresh(panel);
 }
 
-static int describe(struct sim_panel *panel, const struct sim_options *options)
+static int submit(struct sim_panel *panel, const struct sim_options *options,
+		  struct sim_description *description)
 {
-	struct sim_description description;
-	int err = sim_describe(panel, options, &description);
+	int err = 0;
 
-	if (err)
-		return err;
 	if (options->setup.bus == SIM_TTY) {
-		description.tty = sim_attach(panel, options, &description);
-		if (description.tty < 0)
-			return description.tty;
-		err = call(panel, SIM_IOC_BIND, &description, "describe");
-		close(description.tty);
+		/* One that has hung up is still held, and must close before it can open again. */
+		description->tty = sim_unbind(panel) ?: sim_attach(panel, options, description);
+		if (description->tty < 0)
+			return description->tty;
+		err = call(panel, SIM_IOC_BIND, description, "describe");
+		close(description->tty);
 		return err;
 	}
 
 	if (sim_has_device_tree())
-		err = sim_module_overlay(panel, options, &description);
+		err = sim_module_overlay(panel, options, description);
 	else if (options->setup.bus == SIM_UART)
 		err = sim_fail(panel, -EOPNOTSUPP, "serdev needs a kernel with a device tree");
-	return err ?: call(panel, SIM_IOC_BIND, &description, "describe");
+	return err ?: call(panel, SIM_IOC_BIND, description, "describe");
 }
 
 int sim_bind_argv(struct sim_panel *panel, int argc, char *const argv[])
 {
+	static const char *const line_names[SIM_LINES] = SIM_LINE_NAMES;
+	struct sim_description description;
 	struct sim_options options;
 	struct sim_info info;
+	uint32_t unclaimed;
 	int err;
 
 	err = look_up(panel, &info) ?: sim_parse_again(panel, &options, &info.setup, argc, argv);
+	err = err ?: sim_describe(panel, &options, &description);
 	if (err)
 		return err;
 	if (panel->index >= 0)
 		return sim_fail(panel, -EBUSY, "the panel %s is bound already", panel->name);
-	/* A tty that has hung up is still held, and must be closed before it is opened again. */
-	if (options.setup.bus == SIM_TTY)
-		err = sim_unbind(panel);
 
-	err = err ?: describe(panel, &options) ?: refresh(panel);
-	if (err || panel->index >= 0)
+	/* Every line is optional, so one that the driver failed to find would go unnoticed. */
+	unclaimed = sim_described_lines(&options, &description);
+	err = submit(panel, &options, &description) ?: look_up(panel, &info);
+	unclaimed &= ~info.requested;
+	if (err || (panel->index >= 0 && !unclaimed))
 		return err;
+
+	if (panel->index >= 0)
+		err = sim_fail(panel, -ENXIO, "the driver did not claim the line %s",
+			       line_names[__builtin_ctz(unclaimed)]);
+	else
+		err = sim_fail(panel, -ENODEV, "the driver did not take the %s; see dmesg",
+			       panel->model);
 	sim_unbind(panel);
-	return sim_fail(panel, -ENODEV, "the driver did not take the %s; see the kernel's log",
-			panel->model);
+	return err;
 }
 
 int sim_add_argv(struct sim_panel *panel, int argc, char *const argv[])

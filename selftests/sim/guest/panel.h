@@ -93,7 +93,8 @@ SIM_PRINTF int sim_create(struct sim_panel *panel, const char *options, ...);
  * Describes the module to the kernel, by overlay, software node or attach ioctl,
  * so that the driver probes. @options may hold more --property and --omit, for
  * this call only, or be NULL. A failed probe gives -ENODEV (on a tty, the ioctl's
- * error) and takes the description away again.
+ * error), and a line that the driver left unclaimed -ENXIO; both take the
+ * description away again.
  */
 SIM_PRINTF int sim_bind(struct sim_panel *panel, const char *options, ...);
 int sim_bind_argv(struct sim_panel *panel, int argc, char *const argv[]);

@@ -114,7 +114,8 @@ static void describe_bus(struct sim_description *all, const struct sim_options *
 		put_cell(all, "reg", 0);
 		put_cell(all, "spi-max-frequency", SPI_HZ);
 		put_flag(all, "spi-cpol", flags & SIM_FALLING_EDGE);
-		put_flag(all, "spi-lsb-first", flags & SIM_LSB_FIRST);
+		put_flag(all, flags & SIM_LSB_CONTROLLER ? "spi-lsb-first" : "noritake,lsb-first",
+			 flags & SIM_LSB_FIRST);
 		break;
 	case SIM_I2C:
 		put_cell(all, "reg", options->link.i2c_address);
@@ -267,4 +268,21 @@ int sim_describe(struct sim_panel *panel, const struct sim_options *options,
 	for (i = 0; i < options->edit_count && !err; i++)
 		err = apply_edit(panel, description, &options->edits[i]);
 	return err;
+}
+
+/* A bit for each line that the description gives the driver; none if they were edited */
+uint32_t sim_described_lines(const struct sim_options *options,
+			     const struct sim_description *description)
+{
+	const struct sim_property *property = description->properties;
+	uint32_t lines = 0;
+	unsigned int i;
+
+	for (i = 0; i < options->edit_count; i++)
+		if (strstr(options->edits[i].text, "-gpio"))
+			return 0;
+	for (; property < description->properties + description->count; property++)
+		for (i = 0; property->type == SIM_GPIOS && i < property->size / 4; i += 2)
+			lines |= 1u << property->cells[i];
+	return lines;
 }
