@@ -179,7 +179,7 @@ static void vfdfb_destroy(struct fb_info *info)
 		fb_deferred_io_cleanup(info);
 	fb_dealloc_cmap(&info->cmap);
 	framebuffer_release(info);
-	vfree(fb->memory);
+	vfdfb_free_deferred_memory(fb->memory, fb->size);
 	put_device(&fb->vfd->dev);
 }
 
