@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The line discipline: who may attach what, and how a panel goes away. */
+#include <linux/tty.h>
+#include <linux/vfdfb.h>
+#include <sys/wait.h>
+
+#include "guest.h"
+
+#define NOBODY 65534
+
+static const struct vfdfb_attach good = { .model = "gu128x64d-7000" };
+static struct rng rng = { 11 };
+static int discipline;
+
+static int attach(int fd, const struct vfdfb_attach *request)
+{
+	if (ioctl(fd, TIOCSETD, &discipline))
+		return -errno;
+	return errno_of(ioctl(fd, VFDFB_IOC_ATTACH, request));
+}
+
+static int attach_as_nobody(int fd)
+{
+	int status;
+
+	if (!fork())
+		_exit(setuid(NOBODY) ? 0 : -attach(fd, &good));
+	wait(&status);
+	return -WEXITSTATUS(status);
+}
+
+static bool no_panel(void)
+{
+	return !attr_exists("/sys/class/vfd", "vfd0") && !attr_exists("/dev", "fb0") &&
+	       !attr_exists("/sys/class/backlight", "vfd0");
+}
+
+static void check_refused(int fd, const char *what, const struct vfdfb_attach *request)
+{
+	int err = attach(fd, request);
+
+	ktap_check(expect(err == -EINVAL || err == -ENODEV, "the ioctl gave %d", err) && no_panel(),
+		   "%s is refused", what);
+}
+
+static void check_bad_requests(int fd)
+{
+	struct vfdfb_attach bad = { .model = "gu1x1-none" };
+	struct vfdfb_property *property = bad.properties;
+
+	check_refused(fd, "an unknown model", &bad);
+	memset(bad.model, 'x', sizeof(bad.model));
+	check_refused(fd, "a model without an end", &bad);
+
+	bad = good;
+	bad.flags = 1;
+	check_refused(fd, "an unknown flag", &bad);
+	bad.flags = 0;
+	bad.count = VFDFB_MAX_PROPERTIES + 1;
+	check_refused(fd, "a property too many", &bad);
+
+	bad.count = 1;
+	*property = (struct vfdfb_property){ .name = "rotation", .type = 3 };
+	check_refused(fd, "an unknown type", &bad);
+	property->type = VFDFB_PROPERTY_CELLS;
+	property->count = VFDFB_MAX_CELLS + 1;
+	check_refused(fd, "a cell too many", &bad);
+	*property = (struct vfdfb_property){ .name = "label", .type = VFDFB_PROPERTY_STRING };
+	memset(property->string, 'x', sizeof(property->string));
+	check_refused(fd, "a string without an end", &bad);
+	*property = (struct vfdfb_property){ .type = VFDFB_PROPERTY_FLAG };
+	memset(property->name, 'x', sizeof(property->name));
+	check_refused(fd, "a name without an end", &bad);
+	ktap_equal(attach(fd, NULL), -EFAULT, "a request from nowhere");
+}
+
+static void check_attach(void)
+{
+	struct sim_panel port;
+	int fd, ordinary = N_TTY;
+
+	if (sim_add(&port, GU7000 " --bus tty --raw --lines none"))
+		ktap_fatal("adding a port: %s", port.error);
+	fd = open(port.node, O_RDWR | O_NOCTTY | O_NONBLOCK);
+	ktap_check(attach_as_nobody(fd) == -EPERM && no_panel(), "only root may attach");
+
+	if (!shell("stty -F %s raw 38400", port.node))
+		ktap_fatal("setting up the port");
+	check_bad_requests(fd);
+	ktap_check(!attach(fd, &good) && !no_panel(), "after those, a good request works");
+	ktap_equal(attach(fd, &good), -EBUSY, "a port takes one panel");
+	ktap_check(!ioctl(fd, TIOCSETD, &ordinary) && no_panel(), "another discipline removes it");
+	ktap_check(!attach(fd, &good) && !close(fd) && WAIT_UNTIL(no_panel(), 1000),
+		   "so does closing the port");
+	sim_remove(&port);
+}
+
+static void check_hang_up(void)
+{
+	struct screen screen;
+
+	if (!screen_add(&screen, GU7000 " --bus tty"))
+		ktap_fatal("adding a panel");
+	picture_noise(&screen.picture, &rng);
+	screen_write(&screen);
+	sleep_ms(50);
+	control(&screen, "hangup");
+	ktap_check(WAIT_UNTIL(no_panel(), 2000), "a hang-up in mid-frame removes the panel");
+	screen_paint(&screen);
+	ktap_equal(screen_sync(&screen), -ENODEV, "a program that still has it mapped is told");
+	screen_remove(&screen);
+}
+
+int main(void)
+{
+	discipline = attr_number("/sys/module/vfdfb_tty/parameters", "ldisc");
+	ktap_equal(discipline, N_DEVELOPMENT, "the discipline is N_DEVELOPMENT by default");
+	check_attach();
+	check_hang_up();
+
+	ktap_check(shell("modprobe -r vfdfb-tty && modprobe vfdfb-tty ldisc=%d", N_MASC) &&
+		   attr_number("/sys/module/vfdfb_tty/parameters", "ldisc") == N_MASC,
+		   "a parameter selects another");
+	check_wiring(0, NULL, FUTABA " --bus tty");
+	return ktap_done();
+}
