@@ -20,7 +20,7 @@ LINK_GUEST = $(CC) $(GUEST_CFLAGS) -o $@ $(filter %.c %.o,$^) $(filter %.a,$^) -
 build/guest/%: selftests/guest/%.c $(GUEST_NEEDS)
 	$(LINK_GUEST)
 
-UNIT_TESTS += selftests/rig/harness.sh
+UNIT_TESTS += $(wildcard selftests/rig/*.sh)
 
 .PHONY: test test-needs
 
