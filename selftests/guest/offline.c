@@ -69,11 +69,13 @@ static bool stuck_busy(struct screen *screen)
 
 static bool draws_without_replies(struct screen *screen)
 {
+	bool ok;
+
 	control(screen, "host-busy on");
-	return state_becomes(screen, "offline", NOTICE_MS) && change_picture(screen) &&
-	       expect(WAIT_UNTIL(!screen_wrong_dots(screen), HEAL_RESET_MS), "nothing is drawn") &&
-	       (control(screen, "host-busy off"), state_becomes(screen, "online", HEAL_FILLER_MS)) &&
-	       screen_shows(screen);
+	ok = state_becomes(screen, "offline", NOTICE_MS) && change_picture(screen) &&
+	     expect(WAIT_UNTIL(!screen_wrong_dots(screen), HEAL_RESET_MS), "nothing is drawn");
+	control(screen, "host-busy off");
+	return ok && state_becomes(screen, "online", HEAL_FILLER_MS) && screen_shows(screen);
 }
 
 static bool never_answered(struct screen *screen)
@@ -85,7 +87,7 @@ static bool never_answered(struct screen *screen)
 	     logs_once("reply line") && logs_once("HB") &&
 	     expect(driver_counter(screen, "starts") == 1, "it was restarted");
 
-	control(screen, "host-busy off");
+	control(screen, "reading hb=low");
 	return ok && state_becomes(screen, "online", HEAL_FILLER_MS) && screen_shows(screen) &&
 	       expect(driver_counter(screen, "starts") == 2, "it was not initialised once more");
 }

@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Seeded faults and rebinding on every bus, while others use the panel.
+ *
+ *   soak FAULTS CYCLES [SEED]
+ */
+
+#include <stdlib.h>
+
+#include "healing.h"
+#include "stress.h"
+
+/* No promise of time is tested here, and two emulated CPUs under KASAN are slow. */
+#define PATIENCE_MS	120000
+
+static const char *const wirings[] = {
+	K610A8 " --bus spi --keypad",
+	K610A8 " --bus i2c --keypad",
+	K610A8 " --bus uart --baud 38400 --keypad --reading auto-send=on",
+	K610A8 " --bus tty --baud 38400",
+	K610A8 " --bus spi --reading packet=on",
+	"--model gu126x32d-k610a4 --bus spi --lines reply --keypad",
+	FUTABA " --bus parallel",
+	GU7806 " --bus parallel --four-bit --supply",
+};
+
+#define PANELS	ARRAY_SIZE(wirings)
+
+struct soak {
+	const char *wiring;
+	struct screen screen;
+	struct rng rng;
+};
+
+static void hold_fault(struct soak *soak, const char *fault, const char *cure)
+{
+	control(&soak->screen, "%s", fault);
+	sleep_ms(rng_between(&soak->rng, 1, 400));
+	control(&soak->screen, "%s", cure);
+}
+
+/* Makes traffic until the fault that was set for a later byte has struck. */
+static bool strike(struct soak *soak, const char *verb, const char *mask)
+{
+	struct screen *screen = &soak->screen;
+	long long before = module_counter(screen, "faults");
+	uint64_t deadline = now_us() + PATIENCE_MS * 1000ULL;
+	unsigned int level = 0;
+
+	control(screen, "%s %d %s", verb, rng_between(&soak->rng, 1, 60), mask);
+	while (module_counter(screen, "faults") == before && now_us() < deadline) {
+		attr_write(screen->sim.backlight, "brightness", "%u", 1 + level++ % 4);
+		sleep_ms(20);
+	}
+	return expect(module_counter(screen, "faults") > before, "%s never struck", verb);
+}
+
+static bool inject(struct soak *soak)
+{
+	bool clocked = strstr(soak->wiring, "spi") || strstr(soak->wiring, "i2c");
+	unsigned int kind = rng_below(&soak->rng, 10);
+	char mask[8];
+
+	snprintf(mask, sizeof(mask), "%02x", 1 << rng_below(&soak->rng, 8));
+	if (kind == 0)
+		control(&soak->screen, "power-cycle");
+	else if (kind == 1)
+		hold_fault(soak, "unplug", "plug");
+	else if (kind == 2)
+		hold_fault(soak, "stuck-busy on", "stuck-busy off");
+	else if (kind == 3 && clocked)
+		return strike(soak, strstr(soak->wiring, "i2c") ? "nak" : "bus-error", "");
+	else
+		return kind % 2 ? strike(soak, "flip", mask) : strike(soak, "drop", "");
+	return true;
+}
+
+static bool ends_right(struct soak *soak)
+{
+	struct screen *screen = &soak->screen;
+
+	picture_fill(&screen->picture, 0, 0, screen->picture.width, screen->picture.height, false);
+	picture_scribble(&screen->picture, &soak->rng);
+	return stress_tidy(screen) && screen_write(screen) && screen_heals(screen, PATIENCE_MS);
+}
+
+static bool fault_round(struct soak *soak)
+{
+	struct screen *screen = &soak->screen;
+	struct stress stress;
+	bool ok;
+
+	stress_start(&stress, &screen->sim, rng_next(&soak->rng));
+	ok = inject(soak);
+	stress_stop(&stress);
+
+	/* A link without replies cannot know, and has to be told. */
+	if (!attr_exists(screen->sim.sys, "check_interval"))
+		ok = ok && !attr_write(screen->sim.sys, "refresh", "1");
+	return ok && ends_right(soak);
+}
+
+static bool bind_round(struct soak *soak)
+{
+	struct screen *screen = &soak->screen;
+	bool by_driver = !strstr(soak->wiring, "tty") && rng_chance(&soak->rng, 50);
+	struct stress stress;
+	int err;
+
+	stress_start(&stress, &screen->sim, rng_next(&soak->rng));
+	sleep_ms(rng_below(&soak->rng, 200));
+	err = by_driver ? sim_driver_unbind(&screen->sim) : sim_unbind(&screen->sim);
+	stress_stop(&stress);
+	screen_close(screen);
+
+	if (!err)
+		err = by_driver ? sim_driver_bind(&screen->sim) : sim_bind(&screen->sim, NULL);
+	return expect(!err, "%s", screen->sim.error) && screen_open(screen) && ends_right(soak);
+}
+
+static unsigned int share(unsigned int total, size_t panel)
+{
+	return (total + panel) / PANELS;
+}
+
+int main(int argc, char **argv)
+{
+	unsigned int seed = argc > 3 ? atoi(argv[3]) : 1;
+
+	if (argc < 3)
+		ktap_fatal("usage: soak FAULTS CYCLES [SEED]");
+
+	for (size_t i = 0; i < PANELS; i++) {
+		struct soak soak = { .wiring = wirings[i], .rng = { seed * PANELS + i } };
+		unsigned int faults = share(atoi(argv[1]), i), cycles = share(atoi(argv[2]), i);
+		bool ok = screen_add(&soak.screen, "%s", soak.wiring);
+		unsigned int done;
+
+		for (done = 0; ok && done < faults; done++)
+			ok = fault_round(&soak);
+		if (!ktap_check(ok, "%u faults: %s", done, soak.wiring))
+			klog_show();
+		for (done = 0; ok && done < cycles; done++)
+			ok = bind_round(&soak);
+		if (!ktap_check(ok, "%u bindings: %s", done, soak.wiring))
+			klog_show();
+		screen_remove(&soak.screen);
+	}
+	return ktap_done();
+}
