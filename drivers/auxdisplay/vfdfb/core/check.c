@@ -63,9 +63,12 @@ static int collect_sums(struct vfdfb *vfd)
 {
 	int err = vfdfb_replies_await_sums(vfd);
 
-	if (!err && !vfd->link.sum)
-		err = nudge_sum(vfd);
-	return err;
+	if (err || vfd->link.sum)
+		return err;
+
+	/* The request was the last thing sent, so nothing is held back any more. */
+	vfd->link.throttle_ns = 0;
+	return nudge_sum(vfd);
 }
 
 /* Returns 0 once the module has confirmed all that was sent. */

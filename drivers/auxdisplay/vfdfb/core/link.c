@@ -38,6 +38,9 @@
 
 /* Flow control stops an adapter a few bytes late. */
 #define FLOW_CONTROL_SLACK	8
+/* While it still has bytes, the line is busy for a good part of the time. */
+#define QUIET_LOOKS		12
+#define QUIET_PAUSE_NS		(370 * NSEC_PER_USEC)
 
 static bool gives_up_on(ktime_t when)
 {
@@ -152,8 +155,7 @@ static bool busy_is_conclusive(struct vfdfb *vfd, ktime_t risen_at)
 {
 	struct vfdfb_link *link = &vfd->link;
 
-	if (!link->unbuffered || vfd->bus->flow_control ||
-	    link->last_flags & VFDFB_BYTE_NO_STATUS)
+	if (!link->unbuffered || vfd->bus->flow_control)
 		return false;
 	if (!link->seen_busy) {
 		vfdfb_sleep_until(risen_at);
@@ -170,6 +172,9 @@ static int await_handshake(struct vfdfb *vfd)
 	ktime_t look_at = link->ready_at;
 	bool learning = false;
 	int busy, err;
+
+	if (link->last_flags & VFDFB_BYTE_NO_STATUS && !link->busy_gpio)
+		return vfdfb_sleep_until(link->ready_at);
 
 	if (stated > 0 && busy_is_conclusive(vfd, risen_at)) {
 		look_at = risen_at;
@@ -192,6 +197,27 @@ static int await_handshake(struct vfdfb *vfd)
 	return busy;
 }
 
+/* An adapter hides its FIFO, which a module slower than stated leaves full for longer. */
+static int await_quiet(struct vfdfb *vfd)
+{
+	ktime_t deadline = ktime_get() + 4 * vfd->link.throttle_ns + STUCK_NS;
+	unsigned int quiet = 0;
+
+	while (quiet < QUIET_LOOKS) {
+		int busy = read_busy(vfd);
+
+		if (busy < 0)
+			return busy;
+		if (busy && ktime_after(ktime_get(), deadline))
+			return -ETIMEDOUT;
+		if (busy && gives_up_on(deadline))
+			return -ECANCELED;
+		quiet = busy ? 0 : quiet + 1;
+		vfdfb_sleep_until(ktime_get() + QUIET_PAUSE_NS);
+	}
+	return 0;
+}
+
 /* Bytes that were queued are not yet sent: the module's time counts from when they left. */
 static int drain(struct vfdfb *vfd)
 {
@@ -201,13 +227,17 @@ static int drain(struct vfdfb *vfd)
 
 	if (!link->queued)
 		return 0;
-	err = vfdfb_sleep_until(link->arrived_at) ?: vfd->bus->ops->drain(vfd->bus);
+	err = vfdfb_sleep_until(link->arrived_at + link->throttle_ns) ?:
+	      vfd->bus->ops->drain(vfd->bus);
+	if (!err && link->throttle_ns > vfd->bus->latency_ns)
+		err = await_quiet(vfd);
 	if (err)
 		return err;
 
 	late = ktime_sub(ktime_get(), link->arrived_at);
 	link->arrived_at += late;
 	link->ready_at += late;
+	link->throttle_ns = 0;
 	link->queued = false;
 	return 0;
 }
@@ -296,6 +326,8 @@ static void account(struct vfdfb *vfd, const struct vfdfb_byte *bytes, unsigned 
 		link->ready_at = ktime_add_us(max(link->ready_at, arrival), bytes[i].busy_us);
 		link->backlog = next_backlog(vfd, link->backlog, &bytes[i]);
 		link->sum += bytes[i].value;
+		if (vfd->bus->flow_control && !(bytes[i].flags & VFDFB_BYTE_AT_MOST))
+			link->throttle_ns += (s64)bytes[i].busy_us * NSEC_PER_USEC;
 	}
 	link->ready_at += gap_ns(vfd);
 	link->last_flags = bytes[count - 1].flags;
@@ -397,6 +429,7 @@ void vfdfb_link_reset(struct vfdfb *vfd)
 	if (link->queued)
 		vfd->bus->ops->discard(vfd->bus);
 	link->queued = false;
+	link->throttle_ns = 0;
 	link->ready_at = min(link->ready_at, ktime_get() + PATIENCE_NS);
 	link->seen_busy = false;
 	link->pace = PACE_STATED;

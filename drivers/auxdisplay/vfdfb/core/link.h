@@ -16,6 +16,7 @@ struct gpio_desc;
  * @unbuffered: it is known to be off, or the module has none like it
  * @arrived_at: by when the last byte has arrived
  * @ready_at: by when the module has executed it, going by the stated times
+ * @throttle_ns: how much later both can be, if flow control stops after every byte
  * @backlog: how many bytes the module may be holding
  * @last_flags: of the last byte
  * @queued: the bus may still hold bytes
@@ -30,6 +31,7 @@ struct vfdfb_link {
 
 	ktime_t arrived_at;
 	ktime_t ready_at;
+	s64 throttle_ns;
 	unsigned int backlog;
 	u8 last_flags;
 	bool queued;

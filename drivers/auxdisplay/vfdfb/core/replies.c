@@ -103,7 +103,7 @@ static int await_delivered(struct vfdfb *vfd, bool (*done)(struct vfdfb_replies 
 	struct vfdfb_replies *replies = &vfd->replies;
 	struct vfdfb_bus *bus = vfd->bus;
 	ktime_t deadline = max3(vfd->link.ready_at, vfd->link.arrived_at, ktime_get()) + wait_ns +
-			   4 * ((s64)bus->byte_ns + bus->latency_ns);
+			   4 * (vfd->link.throttle_ns + bus->byte_ns + bus->latency_ns);
 
 	for (;;) {
 		s64 left = ktime_sub(deadline, ktime_get());

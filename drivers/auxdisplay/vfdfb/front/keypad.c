@@ -7,8 +7,8 @@
  * signalled. Until a 00H has shown that it returns:
  *
  * - a key is released after HOLD_LIMIT_MS, so that it cannot repeat by itself;
- * - a signal with an unchanged code is a release within that time, and a new
- *   press after it.
+ * - a signal with an unchanged code is that key's release, unless keys have been
+ *   seen to follow one another without any. Then it is a new press.
  */
 
 #include <linux/input.h>
@@ -49,6 +49,8 @@ static const u16 default_keys[KEYPAD_SIDE][KEYPAD_SIDE] = {
  * @scanning: the module was told to scan; this and the rest are the worker's
  * @known: @code is what the module had before any press that is still to be seen
  * @clears: the code has been seen to return to NO_KEY
+ * @silent_release: the last change of key came with no release before it
+ * @release_due: no release has come since the last press
  * @code: the last byte from the module
  * @held: its key is reported as down
  * @held_key: as this key code, whatever @keys says by now
@@ -66,6 +68,8 @@ struct vfdfb_keypad {
 	bool scanning;
 	bool known;
 	bool clears;
+	bool silent_release;
+	bool release_due;
 	u8 code;
 	bool held;
 	u16 held_key;
@@ -92,6 +96,31 @@ static void poll_later(struct vfdfb *vfd, struct vfdfb_keypad *keypad)
 	vfdfb_schedule(vfd, &keypad->task, ktime_add_ms(ktime_get(), keypad->poll_ms));
 }
 
+static void press(struct vfdfb_keypad *keypad, u8 code)
+{
+	report(keypad, false);
+	keypad->code = code;
+	keypad->release_due = true;
+	report(keypad, true);
+}
+
+static void release(struct vfdfb_keypad *keypad)
+{
+	keypad->release_due = false;
+	report(keypad, false);
+}
+
+static void take_same_code(struct vfdfb_keypad *keypad)
+{
+	/* A release is likelier than a second press while the first has hardly ended. */
+	if (keypad->release_due && (keypad->held || !keypad->silent_release)) {
+		keypad->silent_release = false;
+		release(keypad);
+	} else {
+		press(keypad, keypad->code);
+	}
+}
+
 static void take_code(struct vfdfb *vfd, u8 code, bool signalled)
 {
 	struct vfdfb_keypad *keypad = vfd->keypad;
@@ -99,16 +128,16 @@ static void take_code(struct vfdfb *vfd, u8 code, bool signalled)
 	if (!keypad->known && !signalled) {
 		keypad->code = code;
 	} else if (code == NO_KEY) {
-		report(keypad, false);
+		release(keypad);
 		keypad->clears |= keypad->code != NO_KEY;
 		keypad->code = NO_KEY;
 	} else if (code != keypad->code && (signalled || !keypad->signals)) {
 		/* A poll leaves a press to its signal, or that would count a second time. */
-		report(keypad, false);
-		keypad->code = code;
-		report(keypad, true);
-	} else if (signalled) {
-		report(keypad, keypad->clears || !keypad->held);
+		if (keypad->code != NO_KEY)
+			keypad->silent_release = keypad->release_due;
+		press(keypad, code);
+	} else if (signalled && !keypad->clears) {
+		take_same_code(keypad);
 	}
 	keypad->known = true;
 
@@ -162,7 +191,7 @@ static void reset_keypad(struct vfdfb *vfd, struct vfdfb_task *task)
 {
 	struct vfdfb_keypad *keypad = vfd->keypad;
 
-	report(keypad, false);
+	release(keypad);
 	keypad->known = false;
 	keypad->code = NO_KEY;
 	atomic_set(&keypad->interrupted, 0);
