@@ -46,3 +46,4 @@ $(VFDCTL_TESTS): build/%: selftests/%.c $(VFDCTL_BENCH) build/vfdctl-objects/ben
 
 UNIT_TESTS += $(VFDCTL_TESTS) $(wildcard selftests/unit/vfdctl-*.sh)
 TEST_PACKAGES += groff-base jq kbd
+TEST_NEEDS += fonts
