@@ -94,6 +94,8 @@ int main(void)
 		  "--spi-mode 2 --lsb-first", false);
 	test_draw("gu126x64d-k610a4", "--bus tty", "", false);
 	test_draw("gp1184a01a", "--bus tty --cts", "--cts --reset reset", false);
+	test_draw("gu128x64d-7000", "--bus tty --baud 115200", "--baud 115200", false);
+	test_draw(A8, "--bus tty --baud 57600", "--baud 57600", false);
 	test_draw("gu140x32f-7003", "--bus spi", "", true);
 	test_draw("gu112x16g-7806ac", "--bus spi", "", false);
 

@@ -8,7 +8,7 @@ static struct screen screen, other;
 static void add(struct screen *panel, const char *options)
 {
 	if (!screen_add(panel, "%s", options))
-		ktap_fatal("cannot add %s", options);
+		ktap_fatal("no panel with %s", options);
 }
 
 static bool shows_new_picture(struct screen *panel, const char *device)
@@ -64,11 +64,12 @@ static void test_pictures(void)
 		attr_write(screen.sim.sys, "threshold", "%u", 70 + 30 * i);
 		attr_write(screen.sim.sys, "invert", "%u", i / 2);
 		ktap_check(screenshot_is_glass(), "a screenshot of colours at %u bpp", depths[i]);
+		attr_write(screen.sim.sys, "invert", "0");
 	}
-	attr_write(screen.sim.sys, "invert", "0");
 
 	ktap_check(shows_new_picture(&screen, "front") && vfdctl(0, "screenshot /tmp/shot.png") &&
-		   vfdctl(0, "show --invert /tmp/shot.png") && screen_wrong_dots(&screen) == 128 * 64 &&
+		   vfdctl(0, "show --invert /tmp/shot.png") &&
+		   screen_wrong_dots(&screen) == 128 * 64 &&
 		   vfdctl(0, "show - </tmp/shot.png") && screen_shows(&screen),
 		   "a PNG screenshot shows again");
 	ktap_check(!truncate("/tmp/shot.png", 60) && vfdctl(2, "show /tmp/shot.png") &&
@@ -89,18 +90,18 @@ static void test_brightness(void)
 		   level_is(7), "brightness by percentage");
 	ktap_check(vfdctl(2, "brightness 8") && said("0 to 7") && vfdctl(2, "fade 1 --speed x") &&
 		   said("slowest") && level_is(7), "bad levels and speeds");
-	ktap_check(vfdctl(0, "fade 2 --speed slowest") && module_counter(&screen, "brightness") > 2 &&
+	ktap_check(vfdctl(0, "fade 2 --speed slowest") &&
+		   module_counter(&screen, "brightness") > 2 &&
 		   WAIT_UNTIL(module_counter(&screen, "brightness") == 2, 3000), "fade");
 }
 
 static void test_keys(void)
 {
-	const char *sim = screen.sim.sim;
-
-	ktap_check(vfdctl(0, "keys --grab --count 2 --timeout 5 & for key in 1 16; do %s%s%s; done; wait $!",
-			  "for way in down up; do sleep 0.3; echo key $key $way >", sim,
-			  "/control; done") && said("KEY_1 0x11\nKEY_") && said(" 0x88\n"), "keys");
-	ktap_check(vfdctl(1, "keys --timeout 1") && said("no key"), "keys can time out");
+	shell("for k in '1 down' '1 up' '16 down' '16 up'; do sleep 1; echo key $k >%s/%s; done &",
+	      screen.sim.sim, "control");
+	ktap_check(vfdctl(0, "keys --grab --count 2 --timeout 5") && said("KEY_1 0x11\nKEY_") &&
+		   said(" 0x88\n"), "keys");
+	ktap_check(vfdctl(1, "keys --timeout 2") && said("no key"), "keys can time out");
 }
 
 static void test_refresh(void)
@@ -128,11 +129,11 @@ static unsigned int lit_on_glass(struct screen *panel)
 
 static void test_console(void)
 {
-	ktap_check(vfdctl(0, "console on") && shell("stty -F /dev/tty1 size | grep -x '8 21'") &&
+	ktap_check(vfdctl(0, "console on") && shell("stty -F /dev/tty1 size | grep -qx '8 21'") &&
 		   shell("printf '\\033c\\033[?25l\\342\\226\\210' >/dev/tty1") &&
 		   vfdctl(0, "sync") && lit_on_glass(&screen) == 6 * 8, "console on, in 6x8");
 	ktap_check(vfdctl(0, "console on --font 4x6") &&
-		   shell("stty -F /dev/tty1 size | grep -x '10 32'"), "console on, in 4x6");
+		   shell("stty -F /dev/tty1 size | grep -qx '10 32'"), "console on, in 4x6");
 	ktap_check(vfdctl(0, "show " PICTURE) && said("console off"), "show warns of the console");
 	ktap_check(vfdctl(0, "console off") && shell("printf '\\033[?25hx' >/dev/tty1; sleep 1") &&
 		   !lit_on_glass(&screen), "console off takes text and cursor away");
@@ -173,8 +174,9 @@ static void test_attach(void)
 		   said("[\"a\\\"\\\\\\t\\u00fc\\ufffd\",\"tty\"]"), "any label makes valid JSON");
 	ktap_check(vfdctl(1, "attach --config /tmp/conf") && said("in use"), "a port in use");
 	ktap_check(shell("%s", pid) && panel_goes(), "a signal removes the panel");
-	ktap_check(vfdctl(5, "attach --config /tmp/conf & sleep 2; echo hangup >%s/control; wait $!",
-			  sim->sim) && said("hung up") && panel_goes(), "so does a hang-up");
+	shell("{ sleep 2; echo hangup >%s/control; } &", sim->sim);
+	ktap_check(vfdctl(5, "attach --config /tmp/conf") && said("hung up") && panel_goes(),
+		   "so does a hang-up");
 	sim_remove(sim);
 }
 

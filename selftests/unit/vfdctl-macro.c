@@ -110,6 +110,8 @@ static void test_text(void)
 	compile(A4, "text \"a`19 # \\\"b\\\\\" # a comment\ntext \"!\"\nbrightness 3");
 	ktap_check(run_at_power_on() && printed("a`19 # \"b\\!") && bench_value("brightness") == 3,
 		   "text stays text, with quotes, # and the hex prefix");
+	compile(A8, "text caf\xc3\xa9");
+	ktap_check(run_at_power_on() && emu_printed(&bench->emu, 0) == 0xe9, "UTF-8 text");
 	compile(A8, "font 7x15\ncursor 20 30\nfill 0 0 1 1\ntext Hi");
 	ktap_check(run_at_power_on() && bench_value("font") == 3 && bench_value("cursor_y") == 30,
 		   "the cursor outlasts an area");
@@ -162,7 +164,7 @@ static void test_refusals(void)
 		{ "text \"open", "closing quote" },
 		{ "text \"a\\n\"", "backslash" },
 		{ "text \"a\033b\"", "U+001B" },
-		{ "text \"caf\xc3\xa9\"", "U+00E9" },
+		{ "text \"\xe6\x97\xa5\"", "U+65E5" },
 		{ "text \"caf\xe9\"", "byte E9 is not UTF-8" },
 		{ "text a\nfill 0 0 1 1\ntext b", "put \"cursor X Y\" first" },
 		{ "delay 15", "multiple of 10" },

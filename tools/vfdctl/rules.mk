@@ -46,4 +46,5 @@ $(VFDCTL_TESTS): build/%: selftests/%.c $(VFDCTL_BENCH) build/vfdctl-objects/ben
 
 UNIT_TESTS += $(VFDCTL_TESTS) $(wildcard selftests/unit/vfdctl-*.sh)
 TEST_PACKAGES += groff-base jq kbd
-TEST_NEEDS += fonts
+
+build/guest/vfdctl build/guest/vfdctl-direct build/guest/vfdctl-module: | build/vfdctl fonts

@@ -5,32 +5,25 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "proto/charset.h"
 #include "text-file.h"
 
-#define MAX_SIZE	(64 * 1024)
-#define UTF8_MARK	"\xef\xbb\xbf"
+#define MAX_SIZE		(64 * 1024)
+#define UTF8_MARK		"\xef\xbb\xbf"
+#define UTF8_REPLACEMENT	"\xef\xbf\xbd"
 
 int utf8_next(const char **text)
 {
-	static const int least[] = { 0, 0x80, 0x800, 0x10000 };
-	const u8 *bytes = (const u8 *)(*text)++;
-	int i, more, code;
+	struct vfdfb_utf8 decoder = { };
+	const char *start = *text;
+	u32 characters[2];
 
-	if (*bytes < 0x80)
-		return *bytes;
-	if (*bytes < 0xc0 || *bytes > 0xf4)
-		return -1;
-	more = *bytes < 0xe0 ? 1 : *bytes < 0xf0 ? 2 : 3;
-	code = *bytes & 0x3f >> more;
-	for (i = 1; i <= more; i++) {
-		if ((bytes[i] & 0xc0) != 0x80)
-			return -1;
-		code = code << 6 | (bytes[i] & 0x3f);
-	}
-	if (code < least[more] || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff))
-		return -1;
-	*text += more;
-	return code;
+	while (!vfdfb_utf8_feed(&decoder, *(*text)++, characters))
+		;
+	if (characters[0] != VFDFB_REPLACEMENT || !strncmp(start, UTF8_REPLACEMENT, 3))
+		return characters[0];
+	*text = start + 1;
+	return -1;
 }
 
 char *trim(char *text)

@@ -18,6 +18,8 @@
 /* How far a serial port may lag behind write() */
 #define UART_LATENCY_US		100
 #define ADAPTER_LATENCY_US	5000
+/* A longer time is meant as a pause, which no buffer may bridge. */
+#define PAUSE_NS		(10 * NSEC_PER_MSEC)
 #define UART_BYTES_AHEAD	8
 #define UART_SLOW_PERCENT	103
 
@@ -141,15 +143,31 @@ static u8 write_byte(struct link *link, u8 byte)
 	return 0;
 }
 
+/* How many bytes the module takes at once when it is idle */
+static unsigned int burst_size(const struct link *link)
+{
+	if (link_command_set(link) == VFDFB_K610 && link->parser.tagging != K610_TAGS_ON)
+		return 1;
+	return link->dialect.model->family->buffer_size;
+}
+
 /* A write is only queued, so the time of its arrival is reckoned, and on the late side. */
 static void pace_uart(struct link *link, u64 busy_ns)
 {
 	u64 latency_us = link->port.is_adapter ? ADAPTER_LATENCY_US : UART_LATENCY_US;
-	u64 byte_ns = link_byte_ns(link);
+	u64 byte_ns = link_byte_ns(link), arrival;
+	bool handshake = link->obey_busy && !link->port.is_adapter;
 
+	if (clock_ns() >= link->idle_at)
+		link->burst = 0;
 	link->wire_end = max(link->wire_end, clock_ns()) + byte_ns * UART_SLOW_PERCENT / 100;
-	link->idle_at = link->wire_end + latency_us * NSEC_PER_USEC + busy_ns;
-	if (busy_ns > byte_ns || link->obey_busy)
+	arrival = link->wire_end + latency_us * NSEC_PER_USEC;
+	link->idle_at = max(link->idle_at, arrival) + busy_ns;
+
+	/* Until a byte takes the module longer than the wire, none can pile up. */
+	if (link->burst || busy_ns > byte_ns)
+		link->burst++;
+	if (handshake || link->burst >= burst_size(link) || busy_ns > PAUSE_NS)
 		link->next_write = link->idle_at;
 	else
 		link->next_write = link->wire_end - min(link->wire_end, UART_BYTES_AHEAD * byte_ns);

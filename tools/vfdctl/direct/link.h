@@ -37,6 +37,7 @@
  * @slowdown: a factor for all busy times
  * @naks: that count
  * @wire_end: UART: when the last byte will have left
+ * @burst: UART: how many bytes may be waiting in the module
  * @next_write: the earliest time for the next byte
  * @idle_at: when the module will have executed the last one
  * @sum: K610: of the bytes since the last checksum request
@@ -57,6 +58,7 @@ struct link {
 	unsigned int naks;
 
 	u64 wire_end;
+	unsigned int burst;
 	u64 next_write;
 	u64 idle_at;
 

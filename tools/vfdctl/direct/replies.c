@@ -115,7 +115,10 @@ bool link_takes_packets(struct link *link)
 	u8 data[HARMLESS_LENGTH];
 
 	memset(data, K610_HOME, sizeof(data));
-	return send_packet(link, data, sizeof(data)) == 'P';
+	if (send_packet(link, data, sizeof(data)) == 'P')
+		return true;
+	link->parser.tagging = K610_TAGS_UNKNOWN;
+	return false;
 }
 
 /* Sends 1BH and @code, with no older byte left to be taken for the reply. */

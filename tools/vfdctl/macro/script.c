@@ -10,6 +10,7 @@
 
 #include "image/image.h"
 #include "macro.h"
+#include "proto/charset.h"
 #include "proto/k610-draw.h"
 #include "text-file.h"
 
@@ -224,8 +225,10 @@ static void compile_pen(struct script *script, char **words, u8 opcode)
 
 static void compile_text(struct script *script, char **words, u8 opcode)
 {
+	enum vfdfb_charset charset = script->font == FONT_MINI ? VFDFB_CAPITALS : VFDFB_K610_LATIN;
 	const char *text = words[0];
 	int code;
+	u8 byte;
 
 	if (script->position == LOST)
 		die(STATUS_BAD_INPUT, "drawing has moved the cursor; put \"cursor X Y\" first");
@@ -244,14 +247,10 @@ static void compile_text(struct script *script, char **words, u8 opcode)
 
 	while (*text) {
 		code = utf8_next(&text);
-		if (code < ' ' || code > '~')
-			die(STATUS_BAD_INPUT,
-			    "U+%04X is not printable ASCII; draw it with \"image\"",
-			    code);
-		/* The mini font ends at 5FH. */
-		if (script->font == FONT_MINI && toupper(code) > '_')
-			die(STATUS_BAD_INPUT, "the mini font has no %c", code);
-		PUT(script, script->font == FONT_MINI ? toupper(code) : code);
+		byte = vfdfb_charset_encode(charset, 0, code);
+		if (byte == '?' && code != '?')
+			die(STATUS_BAD_INPUT, "this font has no U+%04X; use an image", code);
+		PUT(script, byte);
 	}
 }
 

@@ -113,7 +113,7 @@ static const char *find_font(const struct fb_var_screeninfo *mode)
 	unsigned int i;
 
 	if (strcmp(name, "6x8") && strcmp(name, "4x6"))
-		return name;
+		return *name == '-' ? format_string("./%s", name) : name;
 	if (!home)
 		die_errno("/proc/self/exe");
 	*strrchr(home, '/') = '\0';
@@ -129,7 +129,7 @@ static const char *find_font(const struct fb_var_screeninfo *mode)
 static void load_font(unsigned int vt, const char *font)
 {
 	const char *const setfont[] = {
-		"setfont", "-C", format_string("/dev/tty%u", vt), "--", font, NULL,
+		"setfont", "-C", format_string("/dev/tty%u", vt), font, NULL,
 	};
 	int status = run_program(setfont, false);
 

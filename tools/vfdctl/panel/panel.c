@@ -31,7 +31,7 @@ static char *sibling_node(const struct panel *panel, const char *pattern, const 
 
 static void describe(struct panel *panel, const char *name)
 {
-	char *subsystem;
+	char *driver;
 
 	panel->name = format_string("%s", name);
 	panel->sys = format_string(CLASS "/%s", name);
@@ -40,14 +40,10 @@ static void describe(struct panel *panel, const char *name)
 	if (panel->label && !*panel->label)
 		panel->label = NULL;
 
-	subsystem = realpath(format_string("%s/device/subsystem", panel->sys), NULL);
-	panel->bus = subsystem ? basename(subsystem) : "tty";
-	if (!strcmp(panel->bus, "serial"))
+	driver = realpath(format_string("%s/device/driver", panel->sys), NULL);
+	panel->bus = driver && strrchr(driver, '-') ? strrchr(driver, '-') + 1 : "unknown";
+	if (!strcmp(panel->bus, "serdev"))
 		panel->bus = "uart";
-	else if (!strcmp(panel->bus, "platform"))
-		panel->bus = "parallel";
-	else if (strcmp(panel->bus, "spi") && strcmp(panel->bus, "i2c"))
-		panel->bus = "tty";
 
 	panel->framebuffer = sibling_node(panel, "graphics/fb[0-9]*", "/dev");
 	panel->keypad = sibling_node(panel, "input/input*/event[0-9]*", "/dev/input");

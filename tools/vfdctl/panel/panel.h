@@ -15,7 +15,7 @@
  * @sys: that folder
  * @label: from the device tree or from "attach"
  * @model_name: the compatible without its vendor
- * @bus: the kernel's name for it, such as "spi"
+ * @bus: spi, i2c, uart, tty or parallel
  * @framebuffer: /dev/fbN
  * @text: /dev/vfdN
  * @keypad: /dev/input/eventN

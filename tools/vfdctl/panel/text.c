@@ -37,20 +37,14 @@ static void put_text(FILE *device, int c)
 	putc(c < ' ' && c != '\n' && c != '\r' && c != '\t' ? '?' : c, device);
 }
 
-/* Keeps back the last line end, which would clear or scroll a line for nothing. */
 static void copy_input(FILE *device)
 {
-	bool line_ended = false;
 	int c;
 
 	while ((c = getchar()) != EOF) {
-		if (line_ended)
-			put_text(device, '\n');
-		line_ended = c == '\n';
-		if (line_ended)
+		put_text(device, c);
+		if (c == '\n')
 			fflush(device);
-		else
-			put_text(device, c);
 	}
 	if (ferror(stdin))
 		die_errno("standard input");
