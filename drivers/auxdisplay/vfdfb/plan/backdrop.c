@@ -7,8 +7,13 @@
 
 #include "backdrop.h"
 
-#define EDGES	6
-#define KINDS	3
+#define EDGES		6
+#define KINDS		3
+/* The best of each kind, and a clear of all that changes */
+#define CANDIDATES	(KINDS + 1)
+
+/* A candidate that promises less than this share of the cost is not worth a draft. */
+#define LEAST_SHARE	16
 
 static const u8 kinds[KINDS] = { VFDFB_INVERT, VFDFB_CLEAR, VFDFB_FILL };
 
@@ -17,7 +22,7 @@ struct search {
 	struct vfdfb_cover *cover;
 	const u64 *canvas;
 	struct vfdfb_shape span;
-	struct vfdfb_shape best[KINDS];
+	struct vfdfb_shape best[CANDIDATES];
 	int saving[KINDS];
 };
 
@@ -126,10 +131,11 @@ static void scan(struct search *search, unsigned int choice, unsigned int top, u
 static void find_candidates(struct search *search)
 {
 	const struct vfdfb_tariff *tariff = search->cover->tariff;
+	u32 least = max(tariff->area_cost / 2, search->cover->cost / LEAST_SHARE);
 	unsigned int count, choice, above, below, x;
 	u8 edges[EDGES];
 
-	search->span = vfdfb_shape(VFDFB_INVERT, 0, 0, tariff->width - 1, tariff->height - 1);
+	search->span = vfdfb_shape(VFDFB_CLEAR, 0, 0, tariff->width - 1, tariff->height - 1);
 	vfdfb_bounds(search->cover->wrong, &search->span);
 	for (x = search->span.left; x <= search->span.right; x++)
 		search->backdrop->bytes_needed[x] = bytes_needed(search->cover->wrong[x]);
@@ -137,12 +143,17 @@ static void find_candidates(struct search *search)
 
 	for (choice = 0; choice < KINDS; choice++) {
 		search->best[choice].cost = 0;
-		search->saving[choice] = tariff->area_cost / tariff->data_cost / 2;
+		search->saving[choice] = least / tariff->data_cost;
 		for (above = 0; above < count; above++)
 			for (below = 0; below < count; below++)
 				if (edges[above] < edges[below])
 					scan(search, choice, edges[above], edges[below] - 1);
 	}
+
+	/* What is left after it may suit areas, which the count of bytes cannot see. */
+	search->best[KINDS] = search->span;
+	if (search->backdrop->count || !settle(search, &search->best[KINDS]))
+		search->best[KINDS].cost = 0;
 }
 
 /* Drafts a cover for what is left after @shape, which may be NULL. */
@@ -174,7 +185,7 @@ void vfdfb_plan_backdrop(struct vfdfb_backdrop *backdrop, struct vfdfb_cover *co
 		unsigned int choice;
 
 		find_candidates(&search);
-		for (choice = 0; choice < KINDS; choice++) {
+		for (choice = 0; choice < CANDIDATES; choice++) {
 			const struct vfdfb_shape *shape = &search.best[choice];
 			u32 total;
 
@@ -183,8 +194,11 @@ void vfdfb_plan_backdrop(struct vfdfb_backdrop *backdrop, struct vfdfb_cover *co
 			total = shape->cost + draft_after(cover, canvas, shape);
 			drafted = shape;
 			if (total < cost) {
-				cost = total;
 				best = shape;
+				/* Others may follow, which a clear would rule out. */
+				if (shape->kind == VFDFB_INVERT && total < cost - cost / 4)
+					break;
+				cost = total;
 			}
 		}
 		if (drafted != best)

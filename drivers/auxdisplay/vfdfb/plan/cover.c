@@ -8,6 +8,8 @@
 #include "cover.h"
 
 #define MOST_REDONE	6
+/* The search gives up after this many vain tries for each shape. */
+#define PATIENCE	4
 
 /*
  * Searching is worth a fixed share of the time that it might save: with a
@@ -16,12 +18,14 @@
 #define WORK_PER_US	25
 
 static const struct vfdfb_style plain_style = { .liking = { 1 }, .plain = true };
-static const struct vfdfb_style draft_style = { .liking = { 16, 14, 12 } };
+static const struct vfdfb_style whole_style = { .liking = { 1 }, .whole = true };
+static const struct vfdfb_style draft_style = { .liking = { 16, 16, 12 } };
+/* For the whole picture, before the search goes into detail */
 static const struct vfdfb_style rival_styles[] = {
+	{ .liking = { 4, 4, 16 } },
+	{ .liking = { 4, 16, 6 } },
 	{ .liking = { 16, 0, 5 } },
 	{ .liking = { 16, 0, 5 }, .upward = true },
-	{ .liking = { 4, 16, 6 } },
-	{ .liking = { 16, 16, 24 }, .upward = true },
 };
 
 static void add_touches(struct vfdfb_cover *cover, const struct vfdfb_shape *shape)
@@ -174,12 +178,11 @@ static bool start(struct vfdfb_cover *cover, const struct vfdfb_style *style)
 	return cover_open_dots(cover, style);
 }
 
-/* Makes a first cover, and returns its cost. That is never more than the changed runs cost. */
+/* Makes a first cover, and returns its cost. */
 u32 vfdfb_cover_draft(struct vfdfb_cover *cover)
 {
-	start(cover, &plain_style);
-	if (cover->count)
-		redo(cover, cover->count, &draft_style);
+	if (!start(cover, &draft_style) || cover->count > VFDFB_MAX_SHAPES / 2)
+		start(cover, &plain_style);
 	return cover->cost;
 }
 
@@ -227,23 +230,40 @@ static void redo_somewhere(struct vfdfb_cover *cover)
 	style.gap = (int)vfdfb_cover_random(cover, 4) - 1;
 	style.upward = vfdfb_cover_random(cover, 2);
 	style.leftward = vfdfb_cover_random(cover, 2);
+	style.whole = cover->tariff->max_bands > 1 && !vfdfb_cover_random(cover, 6);
 	gather(cover, old);
 	redo(cover, old, &style);
 }
 
-/* Searches on from a draft, at most until cover->work reaches @work_limit. */
+/*
+ * Searches on from a draft, at most until cover->work reaches @work_limit. Even
+ * with no work left, the result costs no more than the changed runs of each band,
+ * or than one image around all changes.
+ */
 void vfdfb_cover_improve(struct vfdfb_cover *cover, u32 work_limit)
 {
-	unsigned int i;
+	const struct vfdfb_tariff *tariff = cover->tariff;
+	unsigned int failures = 0, i;
 
 	if (!cover->count)
+		return;
+	redo(cover, cover->count, &plain_style);
+	if (tariff->max_bands > 1)
+		redo(cover, cover->count, &whole_style);
+
+	/* What costs as much as all the pixels is noise, where searching finds nothing. */
+	if (cover->cost >= tariff->width * tariff->height / tariff->byte_rows * tariff->data_cost)
 		return;
 	if (cover->cost < work_limit / WORK_PER_US)
 		work_limit = min(work_limit, cover->work + cover->cost * WORK_PER_US);
 
 	for (i = 0; i < ARRAY_SIZE(rival_styles) && cover->work < work_limit; i++)
-		if (cover->tariff->has_rows || rival_styles[i].liking[VFDFB_COLUMNS] > 4)
-			redo(cover, cover->count, &rival_styles[i]);
-	while (cover->work < work_limit)
+		redo(cover, cover->count, &rival_styles[i]);
+
+	while (cover->work < work_limit && failures < PATIENCE * cover->count) {
+		u32 cost = cover->cost;
+
 		redo_somewhere(cover);
+		failures = cover->cost < cost ? 0 : failures + 1;
+	}
 }

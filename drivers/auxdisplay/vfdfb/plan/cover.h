@@ -8,8 +8,8 @@
 
 #include "shape.h"
 
-/* Holds a plain cover of any picture, which has an image per 3 columns at most, and a rival. */
-#define VFDFB_MAX_SHAPES	1280
+/* Twice a plain cover of any picture, which has at most an image per 4 columns of a band */
+#define VFDFB_MAX_SHAPES	(2 * VFDFB_MAX_WIDTH / 4 * VFDFB_MAX_HEIGHT / 8)
 
 /**
  * struct vfdfb_cover - a cover, and the state of the search for a better one
@@ -52,6 +52,7 @@ struct vfdfb_cover {
  * @upward: work from the bottom row up
  * @leftward: and each row from the right
  * @plain: nothing but images of one band, on multiples of its height
+ * @whole: one image over all the open dots, where there can be one
  */
 struct vfdfb_style {
 	u8 liking[VFDFB_FILL + 1];
@@ -59,6 +60,7 @@ struct vfdfb_style {
 	bool upward;
 	bool leftward;
 	bool plain;
+	bool whole;
 };
 
 u32 vfdfb_cover_draft(struct vfdfb_cover *cover);

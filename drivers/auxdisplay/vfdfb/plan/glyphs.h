@@ -10,7 +10,7 @@
 #include "bitmap.h"
 
 #define VFDFB_NARROW_PITCH	(GU7000_GLYPH_WIDTH - 1)
-#define VFDFB_SIGHTINGS_BITS	11
+#define VFDFB_SIGHTINGS_BITS	10
 
 /**
  * struct vfdfb_glyphs - the module's glyphs

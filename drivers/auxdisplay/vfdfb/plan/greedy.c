@@ -275,6 +275,14 @@ struct vfdfb_shape vfdfb_best_shape(struct vfdfb_cover *cover, const struct vfdf
 	struct choice choice = { .cover = cover, .style = style, .x = x, .y = y };
 	const struct vfdfb_tariff *tariff = cover->tariff;
 
+	if (style->whole && !tariff->barred) {
+		struct vfdfb_shape image = cover->span;
+
+		image.kind = VFDFB_COLUMNS;
+		if (tariff->fit(tariff, &image))
+			return image;
+	}
+
 	if (tariff->has_rows && style->liking[VFDFB_ROWS])
 		offer_rows(&choice);
 	offer_columns(&choice);

@@ -233,8 +233,7 @@ static u32 follow(struct vfdfb_planner *planner, const struct recipe *recipe, bo
 			return U32_MAX;
 	}
 	vfdfb_cover_draft(&planner->cover);
-	if (polish)
-		vfdfb_cover_improve(&planner->cover, vfdfb_work_limit(planner) / 2);
+	vfdfb_cover_improve(&planner->cover, polish ? vfdfb_work_limit(planner) / 2 : 0);
 	add_images(planner, first);
 	vfdfb_add_step(plan, VFDFB_STEP_FINISH, 0, nowhere);
 	return plan->count <= VFDFB_MAX_STEPS ? rehearse(planner, &pen, 0) : U32_MAX;

@@ -17,8 +17,8 @@ enum vfdfb_shape_kind {
 
 /* All four edges belong to it. Costs are microseconds throughout the planner. */
 struct vfdfb_shape {
-	u32 cost;
-	u8 kind;
+	u32 cost : 28;
+	u32 kind : 4;
 	u8 left;
 	u8 top;
 	u8 right;
