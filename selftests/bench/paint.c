@@ -49,6 +49,13 @@ void paint_outline(const struct easel *easel, int x, int y, int width, int heigh
 	paint_box(easel, x + width - 1, y + 1, 1, height - 2, ink);
 }
 
+void paint_noise(const struct easel *easel, struct rng *rng)
+{
+	rng_fill(rng, easel->bitmap->columns, easel->width * sizeof(u64));
+	for (int x = 0; x < easel->width; x++)
+		easel->bitmap->columns[x] &= GENMASK_ULL(easel->height - 1, 0);
+}
+
 static int part_way(int from, int to, int step, int steps)
 {
 	return from + (2 * (to - from) * step + (to < from ? -steps : steps)) / (2 * steps);

@@ -4,6 +4,7 @@
 #define BENCH_PAINT_H
 
 #include "plan/bitmap.h"
+#include "rng.h"
 
 struct easel {
 	struct vfdfb_bitmap *bitmap;
@@ -23,6 +24,7 @@ struct lettering {
 void paint_box(const struct easel *easel, int x, int y, int width, int height, enum ink ink);
 void paint_outline(const struct easel *easel, int x, int y, int width, int height, enum ink ink);
 void paint_line(const struct easel *easel, int x, int y, int to_x, int to_y);
+void paint_noise(const struct easel *easel, struct rng *rng);
 /* Knows digits, small letters and a few signs. */
 void paint_text(const struct easel *easel, const struct lettering *lettering, int x, int y,
 		const char *text);

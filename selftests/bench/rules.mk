@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# The planner's tests, the fuzzers and the benchmark.
+# The planner's tests and the benchmark.
 
 PLAN_SOURCES = $(PORTABLE_SOURCES) $(EMU_SOURCES) selftests/bench/paint.c \
 	       selftests/bench/scenes.c selftests/unit/plan-frames.c selftests/unit/plan-rig.c
@@ -7,7 +7,7 @@ PLAN_HEADERS = $(PORTABLE_HEADERS) $(EMU_HEADERS) \
 	       $(wildcard selftests/lib/*.h selftests/bench/*.h selftests/unit/plan-*.h)
 PLAN_CFLAGS = $(HOST_CFLAGS) $(PORTABLE_CFLAGS) -Itools/vfdemu/emu -Iselftests/lib
 PLAN_OBJECTS = $(PLAN_SOURCES:%.c=build/plan/%.o)
-PLAN_TESTS := $(addprefix build/plan-,property eeprom)
+PLAN_TESTS := $(addprefix build/plan-,choices property eeprom)
 
 UNIT_TESTS += $(PLAN_TESTS)
 
@@ -17,3 +17,23 @@ $(PLAN_OBJECTS): build/plan/%.o: %.c $(PLAN_HEADERS)
 
 $(PLAN_TESTS): build/%: selftests/unit/%.c $(PLAN_OBJECTS)
 	$(CC) $(PLAN_CFLAGS) -o $@ $^ -lm
+
+BENCH_SOURCES := $(addprefix selftests/bench/,main.c costs.c planning.c links.c latency.c \
+				lag.c footprint.c)
+
+build/bench: $(BENCH_SOURCES) $(PLAN_OBJECTS) $(GUEST_HEADERS) $(GUEST_LIB) build/libvfdsim.a
+	$(CC) $(GUEST_CFLAGS) $(PORTABLE_CFLAGS) -Itools/vfdemu/emu -o $@ \
+		$(filter %.c %.o %.a,$^) -lfdt -lm
+
+# So that a change cannot break it unnoticed
+TEST_NEEDS += build/bench
+
+.PHONY: bench soak soak-eeprom
+
+bench: ## speed and footprint against their goals; PARTS=... picks some
+	@selftests/bench/run $(PARTS)
+
+soak: soak-eeprom
+
+soak-eeprom: build/plan-eeprom
+	build/plan-eeprom --every-reading

@@ -177,9 +177,7 @@ static void noise(const struct easel *easel, int time, int seed)
 {
 	struct rng rng = rng_for(seed, time);
 
-	rng_fill(&rng, easel->bitmap->columns, easel->width * sizeof(u64));
-	for (int x = 0; x < easel->width; x++)
-		easel->bitmap->columns[x] &= GENMASK_ULL(easel->height - 1, 0);
+	paint_noise(easel, &rng);
 }
 
 static const struct {

@@ -91,6 +91,23 @@ static void speckle(const struct easel *easel, struct rng *rng, struct box box)
 	}
 }
 
+void frame_texture(const struct easel *easel, struct rng *rng)
+{
+	int across = rng_between(rng, 2, 9), down = rng_between(rng, 2, 9);
+	int width = rng_between(rng, 1, across), height = rng_between(rng, 1, down - 1);
+	int slant = rng_below(rng, 3);
+
+	if (rng_chance(rng, 60))
+		paint_box(easel, 0, 0, easel->width, easel->height, rng_below(rng, 2));
+	if (rng_chance(rng, 40)) {
+		speckle(easel, rng, (struct box){ 0, 0, easel->width, easel->height });
+		return;
+	}
+	for (int x = 0; x < easel->width; x += across)
+		for (int y = x / across * slant % down; y < easel->height; y += down)
+			paint_box(easel, x, y, width, height, INK_INVERT);
+}
+
 static void write_line(const struct easel *easel, struct rng *rng, int x, int y)
 {
 	struct lettering lettering = { rng_between(rng, 6, 8), 8, rng_between(rng, 1, 2) };

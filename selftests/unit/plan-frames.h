@@ -10,5 +10,7 @@
 void frame_change(const struct easel *easel, struct rng *rng);
 /* A strip, of upright or flat bytes, that spells EEPROM commands and prefixes */
 void frame_spell(const struct easel *easel, struct rng *rng);
+/* Changes all of the picture by scattered dots or a lattice: as many shapes as there can be. */
+void frame_texture(const struct easel *easel, struct rng *rng);
 
 #endif

@@ -26,6 +26,8 @@ static bool run_seed(unsigned int seed)
 
 		while (changes--)
 			frame_change(&rig.easel, &rng);
+		if (rng_chance(&rng, 3))
+			frame_texture(&rig.easel, &rng);
 		rig_disturb(&rig, &rng);
 		if (!rig_draw(&rig)) {
 			ktap_diag("seed %u, pair %d, %s on bus %d: %s", seed, pair,

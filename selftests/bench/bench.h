@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The benchmark. It runs in the guest, where a nanosecond is an instruction. */
+#ifndef BENCH_H
+#define BENCH_H
+
+#include <math.h>
+
+#include "guest.h"
+
+/* The driver's headers define their own, the same way. */
+#undef ARRAY_SIZE
+#include "scenes.h"
+
+#define NO_REPLIES	" --lines busy,reset"
+
+void bench_costs(void);
+void bench_planning(void);
+void bench_links(void);
+void bench_latency(void);
+void bench_lag(void);
+void bench_footprint(void);
+
+/* Returns the mark for a figure, and counts the misses. */
+const char *verdict(bool met);
+/* One line: a figure, and the goal that it must stay within */
+__attribute__((format(printf, 4, 5)))
+void report(double figure, double most, const char *unit, const char *format, ...);
+/* Sorts @values. */
+double median(double *values, unsigned int count);
+
+/* These end the program if anything is wrong, since no figure would then mean anything. */
+void must(bool ok, const char *what);
+void panel_open(struct screen *screen, const char *options);
+void panel_close(struct screen *screen);
+
+void take_frame(struct screen *screen, const struct vfdfb_bitmap *frame);
+/* Writes screen->picture, and returns now_us() as of the call to write(). */
+uint64_t write_frame(struct screen *screen);
+
+/* The panel's kernel thread */
+struct worker {
+	int pid;
+	double cpu_us;
+	long long wakeups;
+};
+
+struct worker worker_of(const struct screen *screen);
+
+#endif

@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Changes whose cheapest plan is known, and the bound that plain methods set on all others. */
+
+#include "../bench/scenes.h"
+#include "ktap.h"
+#include "plan-rig.h"
+
+/* In microseconds, from the datasheets; the K610's include its scan. */
+#define K610_BYTE	150
+#define K610_PIXELS	350
+#define K610_AREA	(5 * K610_BYTE + 1000)
+#define K610_MODE	(2 * K610_BYTE)
+#define GU7806_PIXELS	250
+#define GU7806_AREA	(5 * 40 + 540)
+/* In bytes, with the cursor */
+#define GU7000_HEADER	15
+
+#define A8		"gu128x64d-k610a8"
+#define GU7000		"gu128x64d-7000"
+#define FUTABA		"gp1184a01a"
+#define GU7806		"gu112x16g-7806ac"
+
+static struct rig rig;
+static struct scene scene;
+static const struct easel *const easel = &rig.easel;
+
+static void start(const char *model, enum vfdfb_bus_type bus)
+{
+	struct vfdfb_dialect dialect;
+
+	vfdfb_default_dialect(&dialect, vfdfb_find_model(model), bus);
+	rig_start(&rig, &dialect);
+}
+
+/* In bytes on a GU-7000, and else in microseconds */
+static unsigned int draw(void)
+{
+	if (!rig_draw(&rig))
+		ktap_fatal("%s: %s", rig.dialect.model->name, rig.fault);
+	return vfdfb_command_set(rig.dialect.model) == VFDFB_GU7000 ? rig.sent_bytes : rig.sent_us;
+}
+
+static void start_with_noise(const char *model)
+{
+	struct rng rng = { .state = 1 };
+
+	start(model, VFDFB_BUS_PARALLEL);
+	paint_noise(easel, &rng);
+	draw();
+}
+
+static void check_areas(const char *model, unsigned int area)
+{
+	start_with_noise(model);
+	paint_box(easel, 5, 3, 80, 11, INK_INVERT);
+	ktap_equal(draw(), area, "%s: a highlight is one inversion", model);
+	paint_box(easel, 5, 0, 80, 5, INK_INVERT);
+	paint_box(easel, 40, 10, 60, 6, INK_INVERT);
+	ktap_equal(draw(), 2 * area, "%s: two are two", model);
+	paint_box(easel, 0, 0, 128, 64, INK_DARK);
+	ktap_equal(draw(), area, "%s: darkness is one clear", model);
+	paint_outline(easel, 3, 2, 70, 12, INK_LIT);
+	ktap_equal(draw(), area, "%s: a frame is one outline", model);
+	paint_box(easel, 5, 4, 40, 8, INK_LIT);
+	ktap_equal(draw(), area, "%s: a bar is one fill", model);
+}
+
+static void check_k610(void)
+{
+	struct vfdfb_dialect dialect;
+
+	start(A8, VFDFB_BUS_SPI);
+	paint_box(easel, 50, 50, 1, 1, INK_LIT);
+	ktap_equal(draw(), 4 * K610_BYTE, "K610: a dot");
+	for (int i = 0; i < 20; i++)
+		paint_box(easel, 60 + i, 13 + i * 3 % 8, 1, 1, INK_LIT);
+	ktap_equal(draw(), K610_MODE + 5 * K610_BYTE + 20 * K610_PIXELS, "K610: a band at y = 13");
+	for (int i = 0; i < 20; i++)
+		paint_box(easel, 3 + i * 3 % 8, 35 + i, 1, 1, INK_LIT);
+	ktap_equal(draw(), K610_MODE + 5 * K610_BYTE + 20 * K610_PIXELS, "K610: flat bytes");
+
+	for (int slow = 0; slow < 2; slow++) {
+		start(A8, VFDFB_BUS_UART);
+		rig.wanted.columns[70] = 0xa5;
+		draw();
+		rig.limits.link = (struct vfdfb_link_cost){ slow ? 520833 : 16000, true, 0 };
+		rig.wanted.columns[40] = 0xa50000;
+		rig.wanted.columns[44] = 0xc30000;
+		draw();
+		ktap_check(slow ? rig.sent_bytes == 5 + 5 : rig.sent_us == 2 * (750 + 350),
+			   "K610: a gap of 3 is %s", slow ? "bridged on a UART" : "left on SPI");
+	}
+
+	dialect = rig.dialect;
+	dialect.line_commands = true;
+	rig_start(&rig, &dialect);
+	paint_box(easel, 10, 10, 90, 1, INK_LIT);
+	ktap_equal(draw(), 7 * K610_BYTE, "K610: a line, where allowed");
+}
+
+static void check_gu7000(void)
+{
+	for (int lines = 1; lines < 8; lines++) {
+		start_with_noise(GU7000);
+		paint_scroll(easel, 0, 63, 8 * lines);
+		ktap_check(draw() <= 2 + 6U + lines, "GU-7000: a scroll by %d", lines);
+	}
+
+	start_with_noise(GU7000);
+	paint_scroll(easel, 8, 63, 8);
+	ktap_equal(draw(), 14 + 1 + 2 + 1 + 6 + 1 + 1, "GU-7000: a scroll under a status line");
+	paint_box(easel, 0, 0, 128, 64, INK_DARK);
+	ktap_equal(draw(), 6 + 1, "GU-7000: darkness is one clear");
+
+	start_with_noise(GU7000);
+	rig.limits.no_characters = true;
+	paint_box(easel, 20, 16, 60, 32, INK_DARK);
+	ktap_equal(draw(), 14 + 3, "GU-7000: a dark box is a window's clear");
+
+	start_with_noise(FUTABA);
+	for (int i = 0; i < 2; i++) {
+		paint_box(easel, 0, 0, 140, 16, INK_INVERT);
+		draw();
+	}
+	ktap_equal(rig.sent_bytes, 3 + 1 + 5 + 3, "Futaba: an inversion is five glyphs");
+
+	start(FUTABA, VFDFB_BUS_PARALLEL);
+	paint_text(easel, &(struct lettering){ 7, 8, 1 }, 0, 0, "abcabcabcabc");
+	draw();
+	paint_text(easel, &(struct lettering){ 7, 8, 1 }, 0, 8, "cbaabccba");
+	ktap_equal(draw(), 2 + 9, "Futaba: letters seen before are a byte each");
+}
+
+/* The changed runs of each band, or where images can be that high, one around them all */
+static unsigned int plain_cost(unsigned int header, unsigned int pixels, bool high_images)
+{
+	int left = easel->width, right = -1, top = -1, bottom = 0;
+	unsigned int cost = 0;
+
+	for (int y = 0; y < easel->height; y += 8) {
+		for (int x = 0, last = -1; x < easel->width; x++) {
+			if (!(u8)((rig.shown.columns[x] ^ rig.wanted.columns[x]) >> y))
+				continue;
+			cost += pixels + (last < 0 ? header : min(header, (x - last - 1) * pixels));
+			last = x;
+			left = min(left, x);
+			right = max(right, x);
+			top = top < 0 ? y : top;
+			bottom = y + 8;
+		}
+	}
+	if (cost && high_images)
+		return min(cost, header + (right - left + 1) * (bottom - top) / 8 * pixels);
+	return cost;
+}
+
+static void check_bound(const struct vfdfb_model *model)
+{
+	static const unsigned int prices[][2] = {
+		[VFDFB_K610] = { 5 * K610_BYTE, K610_PIXELS },
+		[VFDFB_GU7000] = { GU7000_HEADER, 1 },
+		[VFDFB_7806] = { GU7806_AREA, GU7806_PIXELS },
+	};
+	enum vfdfb_command_set set = vfdfb_command_set(model);
+	const unsigned int *price = prices[set];
+	bool ok = true;
+
+	for (int kind = 0; kind < SCENE_KINDS; kind++) {
+		double ours = 0, plain = 0;
+
+		start(model->name, VFDFB_BUS_PARALLEL);
+		scene_make(&scene, kind, model->width, model->height);
+		for (int frame = 0; frame < SCENE_FRAMES; frame++) {
+			rig.wanted = scene.frames[frame];
+			plain += !!frame * plain_cost(price[0], price[1], set != VFDFB_K610);
+			ours += !!frame * draw();
+		}
+		if (ours > 1.03 * plain) {
+			ktap_diag("%s: %.0f against %.0f", scene.name, ours, plain);
+			ok = false;
+		}
+	}
+	ktap_check(ok, "%s: no scene costs 3%% more than with plain images", model->name);
+}
+
+int main(void)
+{
+	size_t most_memory = 0;
+
+	check_areas(A8, K610_AREA);
+	check_areas(GU7806, GU7806_AREA);
+	check_k610();
+	check_gu7000();
+	for (const struct vfdfb_model *model = vfdfb_models; model->name; model++) {
+		most_memory = max(most_memory, vfdfb_planner_size(model));
+		if (!strstr(model->name, "k612") && !strstr(model->name, "7003"))
+			check_bound(model);
+	}
+	/* Beyond a power of two, kmalloc() would take twice as much. */
+	ktap_check(most_memory < 32 * 1024 - 64, "a planner takes under 32 KiB");
+	return ktap_done();
+}
