@@ -76,7 +76,9 @@ properties:
   poll-interval:
     description: Milliseconds between reads of the port, where nothing signals a change.
     $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 1
+    minimum: 5
+    maximum: 1000
+    default: 30
 
   noritake,write-only:
     description: The reply line is not wired, or HB is high.

@@ -65,13 +65,18 @@ properties:
     type: boolean
 
   spi-lsb-first:
-    description: The module is set to take the lowest bit first.
+    description: The module is set to take the lowest bit first, and the controller can do that.
+    type: boolean
+
+  noritake,lsb-first:
+    description: The same on any controller. Where it cannot, the bits are reversed in software.
     type: boolean
 
   current-speed:
     description: The baud rate that the module is set to, if not its factory rate.
     $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 1
+    minimum: 1200
+    maximum: 115200
 
   noritake,cts-handshake:
     description: The module's busy line is wired to the UART's CTS input.
@@ -87,6 +92,7 @@ properties:
     description:
       The longest time that the module takes to start, for wiring that cannot
       see the start end. The default is the worst case of the model.
+    maximum: 60000
 
   noritake,keep-on-shutdown:
     description: Leave the last picture on the glass at shutdown.
@@ -100,6 +106,7 @@ dependencies:
   spi-cpol: [spi-max-frequency]
   spi-cpha: [spi-max-frequency]
   spi-lsb-first: [spi-max-frequency]
+  noritake,lsb-first: [spi-max-frequency]
 
 allOf:
   - if:

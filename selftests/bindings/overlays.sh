@@ -53,7 +53,7 @@ load spi cs=1 speed=250000 cpol cpha=off lsb_first reset_pin=25 busy_pin=0 irq_p
 	graphic_write=cursor line_commands lock_eeprom startup_ms=50 keep_on_shutdown
 pins=/gpio@0/vfdfb-irq@17
 expect "spi: every line and option" spi0/display@1 $a8 reg=1 spi-max-frequency=250000 spi-cpol \
-	spi-lsb-first "reset-gpios=$gpio 25 1" "busy-gpios=$gpio 0 0" interrupt-parent=$gpio \
+	noritake,lsb-first "reset-gpios=$gpio 25 1" "busy-gpios=$gpio 0 0" interrupt-parent=$gpio \
 	"interrupts=23 2" pinctrl-names=default "pinctrl-0=$(get $pins phandle)" noritake,keypad \
 	poll-interval=40 label=front rotation=270 default-brightness=3 noritake,bits-per-pixel=16 \
 	noritake,buffered noritake,packet-mode noritake,graphic-write=cursor \
