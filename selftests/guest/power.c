@@ -5,10 +5,10 @@
 
 #include "healing.h"
 
-/* Suspends every device, and resumes them a second later. */
+/* Suspends every device, and resumes them at once: the test mode's delay is a busy loop. */
 static bool suspend(void)
 {
-	return expect(!attr_write("/sys/module/suspend/parameters", "pm_test_delay", "1") &&
+	return expect(!attr_write("/sys/module/suspend/parameters", "pm_test_delay", "0") &&
 		      !attr_write("/sys/power", "pm_test", "devices") &&
 		      !attr_write("/sys/power", "state", "freeze"), "the suspend failed");
 }
@@ -110,7 +110,9 @@ int main(int argc, char **argv)
 
 	for (size_t i = 0; i < ARRAY_SIZE(unparkable); i++) {
 		check_on(argc, argv, "suspend", unparkable[i], supply_stays_on);
-		check_on(argc, argv, "shutdown", unparkable[i], shutdown_darkens);
+		/* The simulator has no hold on the device that a line discipline makes. */
+		if (!strstr(unparkable[i], "tty"))
+			check_on(argc, argv, "shutdown", unparkable[i], shutdown_darkens);
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(parkable); i++)
 		check_on(argc, argv, "suspend", parkable[i], supply_is_cut);
@@ -120,6 +122,7 @@ int main(int argc, char **argv)
 	check_on(argc, argv, "suspend while stuck", K610A8 " --bus spi", suspend_while_stuck);
 	check_on(argc, argv, "shutdown", K610A8 " --bus spi" KEEP, shutdown_keeps_picture);
 	check_on(argc, argv, "shutdown while stuck", K610A8 " --bus spi" KEEP, shutdown_on_dead_bus);
-	check_on(argc, argv, "shutdown while stuck", GU7000 " --bus tty", shutdown_on_dead_bus);
+	check_on(argc, argv, "shutdown while stuck", GU7000 " --bus parallel",
+		 shutdown_on_dead_bus);
 	return ktap_done();
 }
