@@ -17,7 +17,7 @@ lint-bindings: ## check the bindings and their examples with dt-schema and yamll
 build/overlays/model-lookup.h: $(DRIVER)/proto/model-list.h
 	@mkdir -p $(@D)
 	awk -F '"' -v q="'" 'BEGIN { printf "\"compatible{" } \
-		/^VFDFB_MODEL/ { printf "%s=%s,", $$4, q $$2 "," $$4 q } \
+		/^VFDFB_MODEL/ { printf "%s=%s,", $$2, q $$4 "," $$2 q } \
 		END { print "=unknown-vfd-model}\"" }' $< >$@
 
 build/overlays/%.dtbo: dt-bindings/overlays/%.dtso $(wildcard dt-bindings/overlays/*.dtsi) \

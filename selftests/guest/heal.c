@@ -114,7 +114,8 @@ static bool key_reads_dropped(struct screen *screen)
 	for (unsigned int nth = 1; ok && nth <= 8; nth++) {
 		control(screen, "drop %u", nth);
 		sleep_ms(1500);
-		ok = screen_heals(screen, heal_ms(screen)) && counter_is(screen, "eeprom_writes", 1) &&
+		ok = screen_heals(screen, heal_ms(screen)) &&
+		     counter_is(screen, "eeprom_writes", 1) &&
 		     expect(!keys_next(keys, 0, &key), "byte %u made a key of its own", nth);
 	}
 	control(screen, "key 6 down");
@@ -230,14 +231,13 @@ static bool lock_guards_against_damage(struct screen *screen)
 	       counter_is(screen, "eeprom_writes", writes);
 }
 
-#define NO_RESET " --lines reply"
-
 int main(int argc, char **argv)
 {
 	static const char *const checked[] = {
 		K610A8 " --bus spi",
 		K610A8 " --bus spi --reading buffer=off --reading idle-reply=echo",
-		K610A8 " --bus spi --reading bad-escape=restarts --reading bad-area=nominal" NO_RESET,
+		K610A8 " --bus spi --lines reply --reading bad-escape=restarts"
+		       " --reading bad-area=nominal",
 		K610A8 " --bus i2c",
 		K610A8 " --bus tty",
 		K610A8 " --bus uart",
@@ -271,7 +271,8 @@ int main(int argc, char **argv)
 	check_on(argc, argv, "bus error", checked[0], bus_error);
 	check_on(argc, argv, "bus error", GU7806 " --bus spi --lines none", bus_error);
 	check_on(argc, argv, "check_interval", checked[0], check_interval);
-	check_on(argc, argv, "the lock", K610A8 " --bus spi --keypad --property noritake,lock-eeprom",
+	check_on(argc, argv, "the lock",
+		 K610A8 " --bus spi --keypad --property noritake,lock-eeprom",
 		 lock_guards_against_damage);
 
 	for (size_t i = 0; i < ARRAY_SIZE(write_only); i++) {

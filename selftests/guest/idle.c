@@ -31,7 +31,7 @@ static bool dims_despite_cursor(struct screen *screen)
 	long long frames = driver_counter(screen, "frames");
 
 	return arm(screen, "dim") && sleeps_in_time(screen, "brightness", full, 1) &&
-	       expect(driver_counter(screen, "frames") > frames + 8, "the cursor does not blink") &&
+	       expect(driver_counter(screen, "frames") > frames + 8, "no cursor blinks") &&
 	       attr_is(screen->sim.backlight, "actual_brightness", "1") &&
 	       attr_number(screen->sim.backlight, "brightness") == full && type("x") &&
 	       counter_becomes(screen, "brightness", full, 100) &&

@@ -29,7 +29,7 @@ static bool change_picture(struct screen *screen)
 	static struct rng rng = { 4 };
 
 	picture_scribble(&screen->picture, &rng);
-	picture_fill(&screen->picture, 20, 1, 3, 3, !screen->picture.dots[screen->picture.width + 20]);
+	screen->picture.dots[20] ^= 1;
 	return screen_write(screen);
 }
 
@@ -158,7 +158,8 @@ static void absent_at_boot(int argc, char **argv, const char *options, const cha
 	if (ok) {
 		sleep_ms(5000);
 		control(&screen, "plug");
-		ok = screen_heals(&screen, HEAL_FILLER_MS) && state_becomes(&screen, "online", 2000) &&
+		ok = screen_heals(&screen, HEAL_FILLER_MS) &&
+		     state_becomes(&screen, "online", 2000) &&
 		     counter_is(&screen, "eeprom_writes", !!strstr(options, "keypad"));
 	}
 	ktap_check(ok, "absent at boot: %s", options);
@@ -171,7 +172,7 @@ static void wrong_polarity(int argc, char **argv, const char *options)
 
 	if (!selected(argc, argv, options))
 		return;
-	ktap_check(screen_add(&screen, "%s --reading busy-polarity=inverted --no-wait", options) &&
+	ktap_check(screen_add(&screen, "%s --invert-busy --no-wait", options) &&
 		   state_becomes(&screen, "offline", NOTICE_MS) && sync_fails_promptly(&screen) &&
 		   logs_once("polarity"), "wrong polarity: %s", options);
 	screen_remove(&screen);
@@ -201,8 +202,10 @@ int main(int argc, char **argv)
 		check_on(argc, argv, "stuck busy", handshaking[i], stuck_busy);
 
 	check_on(argc, argv, "replies stop", answering[0], draws_without_replies);
-	check_on(argc, argv, "never answered", K610A8 " --bus spi --reading hb=high", never_answered);
-	check_on(argc, argv, "never answered", K610A4 " --bus tty --reading hb=high", never_answered);
+	check_on(argc, argv, "never answered", K610A8 " --bus spi --reading hb=high",
+		 never_answered);
+	check_on(argc, argv, "never answered", K610A4 " --bus tty --reading hb=high",
+		 never_answered);
 	check_on(argc, argv, "noise backs off", answering[0], noise_backs_off);
 	check_on(argc, argv, "state can be polled", answering[0], state_can_be_polled);
 	check_on(argc, argv, "tracepoints", answering[0], tracepoints);

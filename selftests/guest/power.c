@@ -10,7 +10,7 @@ static bool suspend(void)
 {
 	return expect(!attr_write("/sys/module/suspend/parameters", "pm_test_delay", "0") &&
 		      !attr_write("/sys/power", "pm_test", "devices") &&
-		      !attr_write("/sys/power", "state", "freeze"), "the suspend failed");
+		      !attr_write("/sys/power", "state", "freeze"), "/sys/power refuses");
 }
 
 static bool sent_power_off(struct screen *screen, off_t since)
@@ -121,7 +121,8 @@ int main(int argc, char **argv)
 		 supply_stays_on);
 	check_on(argc, argv, "suspend while stuck", K610A8 " --bus spi", suspend_while_stuck);
 	check_on(argc, argv, "shutdown", K610A8 " --bus spi" KEEP, shutdown_keeps_picture);
-	check_on(argc, argv, "shutdown while stuck", K610A8 " --bus spi" KEEP, shutdown_on_dead_bus);
+	check_on(argc, argv, "shutdown while stuck", K610A8 " --bus spi" KEEP,
+		 shutdown_on_dead_bus);
 	check_on(argc, argv, "shutdown while stuck", GU7000 " --bus parallel",
 		 shutdown_on_dead_bus);
 	return ktap_done();

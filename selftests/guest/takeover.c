@@ -53,7 +53,8 @@ static bool takes_over(struct screen *screen, const char *options, const char *b
 	picture_fill(&screen->picture, 0, 8, screen->picture.width, screen->picture.height, false);
 	return screen_draws(screen) && counter_is(screen, "luminance", 100) &&
 	       counter_is(screen, "eeprom_writes", 0) &&
-	       (!attr_exists(screen->sim.sys, "check_interval") || state_becomes(screen, "online", 0));
+	       (!attr_exists(screen->sim.sys, "check_interval") ||
+		state_becomes(screen, "online", 0));
 }
 
 static void check(int argc, char **argv, const char *options, const char *const *leftovers,
@@ -89,8 +90,8 @@ int main(int argc, char **argv)
 		size_t count;
 	} cases[] = {
 		{ K610A8 " --bus spi --lines reply", k610_leftovers, ARRAY_SIZE(k610_leftovers) },
-		{ K610A8 " --bus spi --lines none --reading buffer=off --reading reset-windows=kept",
-		  a8_leftovers, ARRAY_SIZE(a8_leftovers) },
+		{ K610A8 " --bus spi --lines none --reading buffer=off"
+			 " --reading reset-windows=kept", a8_leftovers, ARRAY_SIZE(a8_leftovers) },
 		{ K610A8 " --bus tty --lines reply", a8_leftovers, ARRAY_SIZE(a8_leftovers) },
 		{ K610A4 " --bus tty --lines none", k610_leftovers, ARRAY_SIZE(k610_leftovers) },
 		{ FUTABA " --bus tty --lines none --reading init-keeps=memory", gu7000_leftovers,

@@ -152,6 +152,7 @@ bool stress_tidy(struct screen *screen)
 	screen->var.yres_virtual = screen->var.yres;
 	screen->var.yoffset = 0;
 	return expect(ok && !attr_write(screen->sim.backlight, "brightness", "4") &&
-		      !screen_set_depth(screen, 32) && !ioctl(screen->fd, FBIOBLANK, FB_BLANK_UNBLANK),
+		      !screen_set_depth(screen, 32) &&
+		      !ioctl(screen->fd, FBIOBLANK, FB_BLANK_UNBLANK),
 		      "the settings could not be put back");
 }

@@ -11,6 +11,7 @@
 
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/ktime.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -18,8 +19,11 @@
 
 #include "../core/bus.h"
 
-/* Longer than any module's set-up time, pulse width or access time */
-#define STEP_NS		300
+/* The longest that any module needs, with a margin for slow edges */
+#define SETUP_NS	150
+#define PULSE_NS	150
+#define HOLD_NS		50
+#define ACCESS_NS	300
 /* A GU-7000 wants this long after its busy flag falls. */
 #define SETTLE_NS	1500
 #define BUSY_FLAG	BIT(7)
@@ -79,7 +83,7 @@ static int set_reading(struct vfdfb_parallel *port, bool reading)
 	return err;
 }
 
-static int write_lines(struct vfdfb_parallel *port, unsigned long value)
+static int write_lines(struct vfdfb_parallel *port, unsigned long value, ktime_t earliest)
 {
 	struct gpio_descs *data = port->data;
 	int err;
@@ -87,11 +91,11 @@ static int write_lines(struct vfdfb_parallel *port, unsigned long value)
 	err = gpiod_set_array_value_cansleep(data->ndescs, data->desc, data->info, &value);
 	if (err)
 		return err;
-	ndelay(STEP_NS);
+	ndelay((unsigned long)max_t(s64, ktime_sub(earliest, ktime_get()), SETUP_NS));
 	gpiod_set_value_cansleep(port->write_strobe, 1);
-	ndelay(STEP_NS);
+	ndelay(PULSE_NS);
 	gpiod_set_value_cansleep(port->write_strobe, 0);
-	ndelay(STEP_NS);
+	ndelay(HOLD_NS);
 	return 0;
 }
 
@@ -101,12 +105,12 @@ static int read_lines(struct vfdfb_parallel *port)
 	unsigned long value = 0;
 	int err;
 
-	ndelay(STEP_NS);
+	ndelay(SETUP_NS);
 	gpiod_set_value_cansleep(port->read_strobe, 1);
-	ndelay(STEP_NS);
+	ndelay(ACCESS_NS);
 	err = gpiod_get_array_value_cansleep(data->ndescs, data->desc, data->info, &value);
 	gpiod_set_value_cansleep(port->read_strobe, 0);
-	ndelay(STEP_NS);
+	ndelay(HOLD_NS);
 	return err ?: (int)value;
 }
 
@@ -115,21 +119,20 @@ static int vfdfb_parallel_write(struct vfdfb_bus *bus, const u8 *bytes, unsigned
 				u8 flags)
 {
 	struct vfdfb_parallel *port = to_vfdfb_parallel(bus);
+	ktime_t earliest = ktime_get() + port->settle_ns;
 	int err;
 
 	err = set_reading(port, false);
 	if (err)
 		return err;
 	gpiod_set_value_cansleep(port->rs, !(flags & VFDFB_BYTE_RS_LOW));
-	if (port->settle_ns)
-		ndelay(port->settle_ns);
 
 	if (!bus->four_bits)
-		return write_lines(port, *bytes);
-	err = write_lines(port, *bytes >> 4);
+		return write_lines(port, *bytes, earliest);
+	err = write_lines(port, *bytes >> 4, earliest);
 	if (err || flags & VFDFB_BYTE_ONE_STROBE)
 		return err;
-	return write_lines(port, *bytes & 0x0f);
+	return write_lines(port, *bytes & 0x0f, earliest);
 }
 
 static int read_byte(struct vfdfb_parallel *port, bool rs)
@@ -250,7 +253,8 @@ static int vfdfb_parallel_probe(struct platform_device *device)
 		return err;
 
 	port->bus.ops = &vfdfb_parallel_ops;
-	port->bus.byte_ns = port->settle_ns + 3 * STEP_NS * (port->bus.four_bits ? 2 : 1);
+	port->bus.byte_ns = port->settle_ns +
+			    (SETUP_NS + PULSE_NS + HOLD_NS) * (port->bus.four_bits ? 2 : 1);
 	port->bus.shows_busy = port->read_strobe;
 	return devm_vfdfb_register(&port->bus);
 }

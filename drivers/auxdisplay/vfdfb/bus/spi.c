@@ -18,8 +18,9 @@ struct vfdfb_spi {
 	struct spi_device *spi;
 	bool reverse_bits;
 
-	u8 out[VFDFB_MAX_BURST] __aligned(ARCH_DMA_MINALIGN);
+	/* For DMA */
 	u8 in __aligned(ARCH_DMA_MINALIGN);
+	u8 out[VFDFB_MAX_BURST];
 };
 
 static struct vfdfb_spi *to_vfdfb_spi(struct vfdfb_bus *bus)
@@ -68,7 +69,7 @@ static int set_mode(struct vfdfb_spi *port)
 		return dev_err_probe(dev, -EINVAL,
 				     "spi-cpha without spi-cpol is mode 1, which no module has\n");
 
-	/* With spi-lsb-first, a controller that cannot do it refuses the device before we see it. */
+	/* A controller that cannot do spi-lsb-first refuses such a device before we see it. */
 	if (!(spi->mode & SPI_LSB_FIRST) && (device_property_present(dev, "noritake,lsb-first") ||
 					     vfdfb_model_has(model, VFDFB_SPI_LSB_FIRST))) {
 		if (spi->controller->mode_bits & SPI_LSB_FIRST)

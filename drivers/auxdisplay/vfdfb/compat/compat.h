@@ -6,11 +6,11 @@
 #include <linux/module.h>
 
 #ifdef HAVE_QUOTED_NAMESPACES
-#define VFDFB_EXPORT(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, "VFDFB")
-#define VFDFB_IMPORT()		MODULE_IMPORT_NS("VFDFB")
+#define EXPORT_SYMBOL_VFDFB(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, "VFDFB")
+#define VFDFB_IMPORT()			MODULE_IMPORT_NS("VFDFB")
 #else
-#define VFDFB_EXPORT(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, VFDFB)
-#define VFDFB_IMPORT()		MODULE_IMPORT_NS(VFDFB)
+#define EXPORT_SYMBOL_VFDFB(symbol)	EXPORT_SYMBOL_NS_GPL(symbol, VFDFB)
+#define VFDFB_IMPORT()			MODULE_IMPORT_NS(VFDFB)
 #endif
 
 /* What a binary sysfs file's callbacks are given, and what a group lists */

@@ -69,9 +69,9 @@ struct vfdfb_bus {
 	int id;
 };
 
-/* Rows of a bus's ID tables, from model-list.h. The match data is the model's name. */
-#define VFDFB_OF_ID(vendor, model, ...)		{ .compatible = vendor "," model, .data = (model) },
-#define VFDFB_NAME_ID(vendor, model, ...)	{ .name = model },
+/* Rows of a bus's ID tables, from model-list.h */
+#define VFDFB_OF_ID(model, vendor, ...)	{ .compatible = vendor "," model },
+#define VFDFB_NAME_ID(model, ...)	{ .name = model },
 
 /*
  * A bus's probe calls devm_vfdfb_init(), which makes @bus the driver data, then

@@ -23,7 +23,7 @@ int vfdfb_read_number(struct device *dev, const char *name, u32 min, u32 max, u3
 	*value = number;
 	return 0;
 }
-VFDFB_EXPORT(vfdfb_read_number);
+EXPORT_SYMBOL_VFDFB(vfdfb_read_number);
 
 /* Reads whether a property is there, and refuses it unless it is @possible. */
 int vfdfb_read_flag(struct vfdfb *vfd, const char *name, bool possible, const char *needs,
@@ -48,7 +48,8 @@ static int read_mounting(struct vfdfb *vfd)
 
 	err = vfdfb_read_number(dev, "rotation", 0, U32_MAX, &config->rotation);
 	if (!err && (config->rotation % 90 || config->rotation > 270))
-		return dev_err_probe(dev, -EINVAL, "rotation is %u, but must be 0, 90, 180 or 270\n",
+		return dev_err_probe(dev, -EINVAL,
+				     "rotation is %u, but must be 0, 90, 180 or 270\n",
 				     config->rotation);
 	return err;
 }

@@ -116,6 +116,19 @@ static int alloc_stream(struct vfdfb *vfd)
 	return stream->bytes ? 0 : -ENOMEM;
 }
 
+static const struct vfdfb_model *match_model(struct device *dev, const char *name)
+{
+	const struct vfdfb_model *model;
+	char compatible[48];
+
+	for (model = vfdfb_models; model->name; model++) {
+		snprintf(compatible, sizeof(compatible), "%s,%s", model->vendor, model->name);
+		if (device_property_match_string(dev, "compatible", compatible) >= 0)
+			return model;
+	}
+	return name ? vfdfb_find_model(name) : NULL;
+}
+
 int devm_vfdfb_init(struct device *dev, struct vfdfb_bus *bus, enum vfdfb_bus_type type,
 		    const char *model_name)
 {
@@ -125,8 +138,7 @@ int devm_vfdfb_init(struct device *dev, struct vfdfb_bus *bus, enum vfdfb_bus_ty
 		[VFDFB_BUS_UART] = "UART",
 		[VFDFB_BUS_PARALLEL] = "parallel",
 	};
-	const char *name = device_get_match_data(dev) ?: model_name;
-	const struct vfdfb_model *model = name ? vfdfb_find_model(name) : NULL;
+	const struct vfdfb_model *model = match_model(dev, model_name);
 	struct vfdfb *vfd;
 	int err;
 
@@ -167,7 +179,7 @@ int devm_vfdfb_init(struct device *dev, struct vfdfb_bus *bus, enum vfdfb_bus_ty
 	dev_set_drvdata(dev, bus);
 	return dev_set_name(&vfd->dev, "vfd%d", vfd->id) ?: alloc_stream(vfd);
 }
-VFDFB_EXPORT(devm_vfdfb_init);
+EXPORT_SYMBOL_VFDFB(devm_vfdfb_init);
 
 static void remove_panel(void *data)
 {
@@ -198,7 +210,7 @@ int devm_vfdfb_register(struct vfdfb_bus *bus)
 	bus->id = vfd->id;
 	return devm_add_action_or_reset(vfdfb_parent(vfd), remove_panel, vfd);
 }
-VFDFB_EXPORT(devm_vfdfb_register);
+EXPORT_SYMBOL_VFDFB(devm_vfdfb_register);
 
 static int __init vfdfb_init(void)
 {

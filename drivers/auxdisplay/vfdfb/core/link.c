@@ -112,6 +112,9 @@ void vfdfb_link_get_cost(const struct vfdfb *vfd, struct vfdfb_link_cost *cost)
 	bool holds_bytes = depth(vfd) > 1;
 
 	cost->byte_ns = vfd->bus->byte_ns + gap_ns(vfd);
+	/* A byte that goes alone carries the address too. */
+	if (vfd->dialect.bus == VFDFB_BUS_I2C && !holds_bytes)
+		cost->byte_ns += vfd->bus->byte_ns;
 	cost->overlapped = holds_bytes || vfd->dialect.bus == VFDFB_BUS_UART;
 	cost->pause_ns = holds_bytes ? 0 : vfd->bus->latency_ns;
 }
@@ -164,6 +167,16 @@ static bool busy_is_conclusive(struct vfdfb *vfd, ktime_t risen_at)
 	return link->seen_busy;
 }
 
+/* Creeps down with every byte, and steps back when a look came too early. */
+static void learn_pace(struct vfdfb_link *link, bool too_early)
+{
+	if (too_early)
+		link->pace += PACE_STEP_UP;
+	else
+		link->pace -= clamp_val(link->backlog, 1, PACE_STEP_UP / 2);
+	link->pace = clamp_val(link->pace, PACE_MIN, PACE_MAX);
+}
+
 static int await_handshake(struct vfdfb *vfd)
 {
 	struct vfdfb_link *link = &vfd->link;
@@ -189,7 +202,7 @@ static int await_handshake(struct vfdfb *vfd)
 
 	busy = read_busy(vfd);
 	if (learning)
-		link->pace = clamp_val(link->pace + (busy ? PACE_STEP_UP : -1), PACE_MIN, PACE_MAX);
+		learn_pace(link, busy);
 	if (busy > 0)
 		busy = poll_busy(vfd, link->ready_at + min_t(s64, stated, QUEUE_NS) + STUCK_NS);
 	if (!busy)

@@ -9,7 +9,6 @@
 #include <linux/gpio/consumer.h>
 #include <linux/kthread.h>
 #include <linux/pinctrl/consumer.h>
-#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "frame.h"
@@ -18,7 +17,14 @@
 
 static bool has_sleep_pins(struct device *dev)
 {
-	return device_property_match_string(dev, "pinctrl-names", "sleep") >= 0;
+	struct pinctrl *pins = pinctrl_get(dev);
+	bool found;
+
+	if (IS_ERR_OR_NULL(pins))
+		return false;
+	found = !IS_ERR(pinctrl_lookup_state(pins, PINCTRL_STATE_SLEEP));
+	pinctrl_put(pins);
+	return found;
 }
 
 static bool can_park(struct vfdfb *vfd)
@@ -129,7 +135,7 @@ static int vfdfb_resume(struct device *dev)
 }
 
 DEFINE_SIMPLE_DEV_PM_OPS(vfdfb_pm_ops, vfdfb_suspend, vfdfb_resume);
-VFDFB_EXPORT(vfdfb_pm_ops);
+EXPORT_SYMBOL_VFDFB(vfdfb_pm_ops);
 
 void vfdfb_shutdown(struct device *dev)
 {
@@ -142,4 +148,4 @@ void vfdfb_shutdown(struct device *dev)
 	}
 	vfdfb_worker_stop(vfd);
 }
-VFDFB_EXPORT(vfdfb_shutdown);
+EXPORT_SYMBOL_VFDFB(vfdfb_shutdown);

@@ -77,7 +77,7 @@ static const char *likely_cause(int err)
 {
 	switch (err) {
 	case -ETIMEDOUT:
-		return "the module stays busy; check its supply, and the wiring and polarity of the busy line";
+		return "the module stays busy; check its supply and the busy line's polarity";
 	case -ENODATA:
 		return "the module no longer answers; check its supply and the cable";
 	case -EBADMSG:

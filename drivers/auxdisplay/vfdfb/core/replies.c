@@ -52,7 +52,7 @@ void vfdfb_bus_receive(struct vfdfb_bus *bus, const u8 *bytes, size_t count)
 	if (kfifo_in(&vfd->replies.received, bytes, count))
 		wake_up(&vfd->worker.wake);
 }
-VFDFB_EXPORT(vfdfb_bus_receive);
+EXPORT_SYMBOL_VFDFB(vfdfb_bus_receive);
 
 static void take(struct vfdfb *vfd, u8 byte)
 {

@@ -98,8 +98,9 @@ void vfdfb_fb_render(struct vfdfb *vfd, struct vfdfb_bitmap *bitmap)
 			cutoffs[x] = cutoff_at(&view, x, y);
 		for (x = 0; x < fb->width; x++) {
 			u8 luminance = luminance_at(row, x + view.xoffset, view.bits_per_pixel);
+			bool lit = luminance >= cutoffs[x % DITHER_SIZE];
 
-			if ((luminance >= cutoffs[x % DITHER_SIZE]) != view.invert)
+			if (lit != view.invert)
 				light_dot(bitmap, fb, vfd->config.rotation, x, y);
 		}
 	}

@@ -27,13 +27,17 @@ static void put_command(const struct vfdfb_dialect *dialect, struct vfdfb_stream
 void vfdfb_gu7806_command(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream,
 			  u8 command, u32 busy_us)
 {
-	put_command(dialect, stream, command, min(busy_us, (u32)SLOW_BYTE_US), busy_us, 0);
+	const u32 prefix_us = SLOW_BYTE_US;
+
+	put_command(dialect, stream, command, min(busy_us, prefix_us), busy_us, 0);
 }
 
 static unsigned int gu7806_longest_payload(const struct vfdfb_model *model, bool damaged)
 {
 	/* An image that ends one past the last row has a band more. */
-	return AREA_HEADER_SIZE + (damaged ? 256 * 256 / 8 : model->width * (model->height / 8 + 1));
+	unsigned int bands = model->height / 8 + 1;
+
+	return AREA_HEADER_SIZE + (damaged ? 256 * 256 / 8 : model->width * bands);
 }
 
 /*

@@ -70,7 +70,7 @@ static const struct vfdfb_family gu7806 = {
 };
 
 const struct vfdfb_model vfdfb_models[] = {
-#define VFDFB_MODEL(vendor, name, family, ...) { name, &(family), __VA_ARGS__ },
+#define VFDFB_MODEL(name, vendor, family, ...) { name, vendor, &(family), __VA_ARGS__ },
 #include "model-list.h"
 	{ }
 };

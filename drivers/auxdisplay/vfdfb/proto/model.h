@@ -109,6 +109,7 @@ struct vfdfb_family {
 /**
  * struct vfdfb_model - one module
  * @name: its compatible without the vendor
+ * @vendor: the rest of it
  * @family: all but its size
  * @width: of the glass, in dots
  * @height: of the glass, in dots
@@ -118,6 +119,7 @@ struct vfdfb_family {
  */
 struct vfdfb_model {
 	const char *name;
+	const char *vendor;
 	const struct vfdfb_family *family;
 	u16 width;
 	u16 height;

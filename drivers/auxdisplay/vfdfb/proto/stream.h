@@ -38,8 +38,8 @@ struct vfdfb_stream {
 	unsigned int count;
 };
 
-/* Holds the longest command of any module: an image of a GU-7000's whole memory. */
-#define VFDFB_STREAM_CAPACITY	(512 * 8 + 64)
+/* Holds an image of the largest glass nearly twice, and stays under 32 KiB. */
+#define VFDFB_STREAM_CAPACITY	4064
 
 static inline void vfdfb_put_flagged(struct vfdfb_stream *stream, u8 value, u32 busy_us, u8 flags)
 {
