@@ -134,9 +134,9 @@ void sim_overlay_remove(struct sim *sim)
 {
 	if (!sim->overlay)
 		return;
-	sim->device = NULL;
 	if (sim->bus->unscan)
 		sim->bus->unscan(sim);
+	sim->device = NULL;
 	remove_overlay(&sim->overlay);
 }
 

@@ -226,6 +226,9 @@ static void remove_port(struct sim *sim)
 {
 	struct sim_uart *uart = sim->state;
 
+	/* The serial core stops sending before it unbinds, and the last bytes would stick. */
+	if (sim->device)
+		device_release_driver(sim->device);
 	uart_remove_one_port(&driver, &uart->port);
 }
 
