@@ -109,7 +109,7 @@ load parallel model=gu112x16g-7806ac d4_pin=8 d5_pin=9 four_bit d6_pin=10 d7_pin
 expect "parallel: 7806 with four bits" /vfd-display compatible=noritake,gu112x16g-7806ac \
 	"$(data 8 9 10 11)" "rs-gpios=$gpio 16 0" "enable-gpios=$gpio 17 0" "rw-gpios=$gpio 18 0"
 
-models=$(awk -F '"' '/^VFDFB_MODEL/ { print $2 "," $4 }' drivers/auxdisplay/vfdfb/proto/model-list.h)
+models=$(awk -F '"' '/^VFDFB_MODEL/ { print $4 "," $2 }' drivers/auxdisplay/vfdfb/proto/model-list.h)
 ktap_equal "every model can be chosen" "$(for compatible in $models; do
 	load uart "model=${compatible#*,}"
 	get serial0/display compatible
