@@ -188,6 +188,19 @@ static void test_adapter(void)
 	end();
 }
 
+/* Closing a port that cannot send what it holds takes 30 s. */
+static void test_serdev_removal(void)
+{
+	bool drawing = screen_add(&raw, K610A8 " --bus uart");
+	uint64_t start;
+
+	picture_fill(&raw.picture, 3, 3, 9, 9, true);
+	drawing = drawing && screen_write(&raw);
+	start = now_us();
+	screen_remove(&raw);
+	ktap_check(drawing && now_us() - start < 20000000, "uart: the port outlives the driver");
+}
+
 int main(void)
 {
 	static const char *const buses[] = { "uart", "tty" };
@@ -199,5 +212,7 @@ int main(void)
 	}
 	test_uart();
 	test_adapter();
+	if (sim_has_device_tree())
+		test_serdev_removal();
 	return ktap_done();
 }
