@@ -15,6 +15,7 @@ make_in_root() {
 	# shellcheck disable=SC2016 # for the inner shell
 	unshare --map-root-user --mount sh -ec '
 		mount --bind /dev/null "$1/dev/null"
+		mount --rbind /proc "$1/proc"
 		mount --bind "$2" "$1/work"
 		root=$1
 		shift 2
@@ -27,14 +28,17 @@ make_here() {
 }
 
 build() {
-	rm -rf "$tree"
+	# Only a clean build's objects are kept, or a second run would not repeat the warnings.
+	rm "$tree/clean" 2>/dev/null || rm -rf "$tree"
 	mkdir -p "$tree"
-	git ls-files -z -c -o --exclude-standard Kbuild drivers include | xargs -0 cp --parents -t "$tree"
+	git ls-files -z -c -o --exclude-standard Kbuild drivers include |
+		xargs -0 cp --update --parents -t "$tree"
 	"$@" -j"${VFDFB_JOBS:-$(nproc)}" -k W=1 CONFIG_DEBUG_INFO_BTF_MODULES= KCFLAGS=-g0 \
 		modules >"$tree.log" 2>&1 || { grep -v '^  [A-Z]' "$tree.log" && return 1; }
 	# Kbuild notes it when the compiler is not the very one that built the kernel.
 	! grep -v 'the compiler differs' "$tree.log" | grep -i -A 4 warning || return 1
 	[ "$(find "$tree" -name 'vfdfb*.ko' | wc -l)" = 6 ] || { echo "not 6 modules" && return 1; }
+	touch "$tree/clean"
 }
 
 unset MAKEFLAGS MAKELEVEL

@@ -2,4 +2,4 @@
 
 .PHONY: cross
 cross: ## compile the driver for arm64 and 32-bit arm, with clang, and for the newest kernel
-	selftests/cross/build.sh
+	@selftests/run selftests/cross/build.sh
