@@ -16,6 +16,7 @@
 
 #define REQUEST_SUM	(K610_ESCAPE + K610_CHECKSUM)
 #define GREETING_TRIES	5
+#define REGAIN_PAUSE_MS	250
 
 static int send_escape(struct vfdfb *vfd, u8 code)
 {
@@ -163,6 +164,26 @@ int vfdfb_greet(struct vfdfb *vfd)
 	vfd->link.buffered = replies->parser.tagging == K610_TAGS_ON;
 	vfd->link.unbuffered = !vfd->link.buffered;
 	return 0;
+}
+
+/*
+ * Sends the stream and greets, until a module that is at work on its own answers.
+ * Without a buffer it drops what comes meanwhile, so the stream may go out again.
+ */
+int vfdfb_regain_step(struct vfdfb *vfd, ktime_t deadline)
+{
+	for (;;) {
+		int err = vfdfb_send(vfd);
+
+		if (!err && vfd->link.buffered)
+			err = request_sum(vfd) ?: vfdfb_replies_await_any(vfd, deadline);
+		err = err ?: vfdfb_greet(vfd);
+		if (!vfdfb_is_reply_fault(err) || ktime_after(ktime_get(), deadline))
+			return err;
+		if (vfdfb_worker_interrupted())
+			return -ECANCELED;
+		vfdfb_sleep_until(ktime_add_ms(ktime_get(), REGAIN_PAUSE_MS));
+	}
 }
 
 static void deliver_port_bytes(struct vfdfb *vfd, bool last_signalled, bool others_signalled)

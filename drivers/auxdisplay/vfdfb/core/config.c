@@ -6,6 +6,9 @@
 #include "vfdfb.h"
 
 #define MAX_STARTUP_MS	60000
+#define DEFAULT_POLL_MS	30
+#define MIN_POLL_MS	5
+#define MAX_POLL_MS	1000
 
 /* Leaves @value alone if the property is absent. */
 int vfdfb_read_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
@@ -33,6 +36,13 @@ int vfdfb_read_flag(struct vfdfb *vfd, const char *name, bool possible, const ch
 	if (*value && !possible)
 		return dev_err_probe(vfdfb_parent(vfd), -EINVAL, "%s needs %s\n", name, needs);
 	return 0;
+}
+
+/* For the keypad or the I/O port */
+int vfdfb_read_poll_interval(struct vfdfb *vfd, u32 *ms)
+{
+	*ms = DEFAULT_POLL_MS;
+	return vfdfb_read_number(vfdfb_parent(vfd), "poll-interval", MIN_POLL_MS, MAX_POLL_MS, ms);
 }
 
 static int read_mounting(struct vfdfb *vfd)

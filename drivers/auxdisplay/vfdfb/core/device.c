@@ -40,7 +40,10 @@ static int (* const vfdfb_probe_steps[])(struct vfdfb *vfd) = {
 	vfdfb_idle_probe,
 	vfdfb_light_probe,
 	vfdfb_eeprom_probe,
+	vfdfb_macro_probe,
+	vfdfb_window_probe,
 	vfdfb_keypad_probe,
+	vfdfb_gpio_probe,
 	vfdfb_fb_probe,
 };
 

@@ -60,8 +60,14 @@ static void reset_frame(struct vfdfb *vfd, struct vfdfb_task *task)
 	struct vfdfb_frame *frame = vfd->frame;
 
 	frame->held = false;
+	frame->foreign = false;
 	memset(&frame->shown, 0, sizeof(frame->shown));
 	vfdfb_planner_forget(frame->planner);
+}
+
+static void forget_frame(struct vfdfb *vfd, struct vfdfb_task *task)
+{
+	vfd->frame->foreign = true;
 }
 
 static int send_plan(struct vfdfb *vfd)
@@ -104,6 +110,12 @@ static int draw_frame(struct vfdfb *vfd, struct vfdfb_task *task)
 	if (!ours || (frame->held && !active))
 		return 0;
 
+	if (frame->foreign) {
+		/* A reset would show the start-up macro, and let go of the port's outputs. */
+		vfd->recovery.in_step = vfd->replies.checking;
+		vfdfb_request_restart(vfd);
+		return 0;
+	}
 	if (stale) {
 		vfd->proto->clear(&vfd->dialect, vfdfb_stream(vfd));
 		err = vfdfb_send(vfd);
@@ -136,6 +148,7 @@ int vfdfb_frame_probe(struct vfdfb *vfd)
 		frame->limits.longest_command_us = KEYPAD_COMMAND_US;
 	frame->task.run = draw_frame;
 	frame->task.reset = reset_frame;
+	frame->task.forget = forget_frame;
 	frame->task.rank = VFDFB_TASK_FRAME;
 	vfdfb_add_task(vfd, &frame->task);
 	vfd->frame = frame;

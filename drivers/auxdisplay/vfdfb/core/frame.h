@@ -18,6 +18,7 @@ enum vfdfb_source {
  * @active: someone other than the console's cursor has drawn
  * @held: leave out the cursor's blinking, as any byte ends a screen saver. This
  *	and the rest are the worker's.
+ * @foreign: a macro has run, which only a restart undoes
  * @limits: for the planner
  * @planner: its state
  * @shown: what the module's memory holds
@@ -30,6 +31,7 @@ struct vfdfb_frame {
 	bool active;
 
 	bool held;
+	bool foreign;
 	struct vfdfb_plan_limits limits;
 	struct vfdfb_planner *planner;
 	struct vfdfb_bitmap shown;

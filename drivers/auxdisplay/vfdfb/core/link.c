@@ -418,6 +418,19 @@ int vfdfb_link_exchange(struct vfdfb *vfd, u8 value, u32 busy_us)
 	return reply;
 }
 
+/* Returns a byte from the parallel bus. Giving it keeps the module busy for @busy_us. */
+int vfdfb_link_read(struct vfdfb *vfd, u32 busy_us)
+{
+	const struct vfdfb_byte byte = { .busy_us = busy_us };
+	int value = vfdfb_link_flush(vfd) ?: vfd->bus->ops->read(vfd->bus);
+
+	if (value >= 0) {
+		vfd->link.arrived_at = ktime_get();
+		account(vfd, &byte, 1);
+	}
+	return value;
+}
+
 /* Waits @least_ms, and then up to @most_ms in all for the busy line, if there is one. */
 int vfdfb_link_await_startup(struct vfdfb *vfd, unsigned int least_ms, unsigned int most_ms)
 {

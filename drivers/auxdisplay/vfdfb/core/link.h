@@ -47,6 +47,7 @@ int vfdfb_link_await_startup(struct vfdfb *vfd, unsigned int least_ms, unsigned 
 int vfdfb_link_send(struct vfdfb *vfd, const struct vfdfb_byte *bytes, unsigned int count);
 int vfdfb_link_write(struct vfdfb *vfd, const u8 *bytes, unsigned int count, u8 flags);
 int vfdfb_link_exchange(struct vfdfb *vfd, u8 value, u32 busy_us);
+int vfdfb_link_read(struct vfdfb *vfd, u32 busy_us);
 int vfdfb_link_flush(struct vfdfb *vfd);
 int vfdfb_sleep_until(ktime_t when);
 

@@ -136,6 +136,24 @@ static int fetch(struct vfdfb *vfd)
 	return byte;
 }
 
+/* Takes what has come, or else what one filler brings. */
+static int look(struct vfdfb *vfd)
+{
+	int byte;
+
+	if (vfd->dialect.bus == VFDFB_BUS_UART) {
+		vfdfb_replies_take_received(vfd);
+		return 0;
+	}
+	do {
+		byte = fetch(vfd);
+		if (byte < 0)
+			return byte;
+		take(vfd, byte);
+	} while (vfd->replies.mid_filler);
+	return 0;
+}
+
 static int await_fetched(struct vfdfb *vfd, bool (*done)(struct vfdfb_replies *), s64 wait_ns)
 {
 	struct vfdfb_replies *replies = &vfd->replies;
@@ -184,6 +202,35 @@ int vfdfb_replies_await_sums(struct vfdfb *vfd)
 	int err = await(vfd, has_sums, vfd->replies.checking);
 
 	return err == -ENODATA && vfd->replies.heard ? -EBADMSG : err;
+}
+
+static bool has_any_sum(struct vfdfb_replies *replies)
+{
+	return replies->heard || has_sums(replies);
+}
+
+/*
+ * Waits long for a checksum, right or wrong. The looks grow rarer, as on SPI each
+ * takes two bytes of the module's buffer.
+ */
+int vfdfb_replies_await_any(struct vfdfb *vfd, ktime_t deadline)
+{
+	struct vfdfb_replies *replies = &vfd->replies;
+	ktime_t start = ktime_get();
+	int err = 0;
+
+	deadline = max(deadline, start + LONG_WAIT_NS);
+	while (!err && !has_any_sum(replies)) {
+		ktime_t now = ktime_get();
+
+		if (ktime_after(now, deadline))
+			return -ENODATA;
+		if (vfdfb_worker_interrupted())
+			return -ECANCELED;
+		err = vfdfb_sleep_until(now + SLOW_POLL_NS + (ktime_sub(now, start) >> 3)) ?:
+		      look(vfd);
+	}
+	return err;
 }
 
 static bool has_port_byte(struct vfdfb_replies *replies)

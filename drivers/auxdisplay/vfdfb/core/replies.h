@@ -44,6 +44,7 @@ void vfdfb_replies_init(struct vfdfb_replies *replies);
 void vfdfb_replies_forget(struct vfdfb *vfd);
 void vfdfb_replies_take_received(struct vfdfb *vfd);
 int vfdfb_replies_await_sums(struct vfdfb *vfd);
+int vfdfb_replies_await_any(struct vfdfb *vfd, ktime_t deadline);
 int vfdfb_replies_await_port(struct vfdfb *vfd);
 int vfdfb_replies_await_ack(struct vfdfb *vfd);
 int vfdfb_replies_skip_acks(struct vfdfb *vfd);

@@ -39,6 +39,7 @@ enum vfdfb_task_rank {
  * struct vfdfb_task - something that the worker does for a front end
  * @run: sends what the module does not have yet. An error starts a recovery.
  * @reset: optional; the module is back in its power-on state, and @run follows
+ * @forget: optional; a macro may have changed any of the module's settings
  * @rank: when it runs
  * @due: when it runs next, or KTIME_MAX; guarded by the panel's lock
  * @node: in the worker's list
@@ -46,6 +47,7 @@ enum vfdfb_task_rank {
 struct vfdfb_task {
 	int (*run)(struct vfdfb *vfd, struct vfdfb_task *task);
 	void (*reset)(struct vfdfb *vfd, struct vfdfb_task *task);
+	void (*forget)(struct vfdfb *vfd, struct vfdfb_task *task);
 	enum vfdfb_task_rank rank;
 	ktime_t due;
 	struct list_head node;
@@ -166,7 +168,10 @@ struct vfdfb_counters {
  * @light: brightness, fade and blanking
  * @idle: the guard against burn-in
  * @keypad: or NULL
- * @eeprom: NULL but on a K610
+ * @gpio: the I/O port, or NULL
+ * @errand: NULL but on a K610
+ * @eeprom: likewise
+ * @macros: likewise
  */
 struct vfdfb {
 	struct device dev;
@@ -198,7 +203,10 @@ struct vfdfb {
 	struct vfdfb_light *light;
 	struct vfdfb_idle *idle;
 	struct vfdfb_keypad *keypad;
+	struct vfdfb_gpio *gpio;
+	struct vfdfb_errand *errand;
 	struct vfdfb_eeprom *eeprom;
+	struct vfdfb_macros *macros;
 };
 
 static inline struct vfdfb *to_vfdfb(struct device *dev)
@@ -221,6 +229,7 @@ int vfdfb_add_group(struct vfdfb *vfd, const struct attribute_group *group);
 int vfdfb_read_config(struct vfdfb *vfd);
 int vfdfb_read_flag(struct vfdfb *vfd, const char *name, bool possible, const char *needs,
 		    bool *value);
+int vfdfb_read_poll_interval(struct vfdfb *vfd, u32 *ms);
 
 /* worker.c */
 void vfdfb_add_task(struct vfdfb *vfd, struct vfdfb_task *task);
@@ -228,6 +237,7 @@ void vfdfb_schedule(struct vfdfb *vfd, struct vfdfb_task *task, ktime_t when);
 int vfdfb_sync(struct vfdfb *vfd, long timeout);
 int vfdfb_yield(struct vfdfb *vfd);
 void vfdfb_reset_tasks(struct vfdfb *vfd);
+void vfdfb_forget_tasks(struct vfdfb *vfd);
 bool vfdfb_worker_interrupted(void);
 void vfdfb_worker_init(struct vfdfb *vfd);
 int vfdfb_worker_start(struct vfdfb *vfd);
@@ -244,6 +254,7 @@ int vfdfb_send(struct vfdfb *vfd);
 int vfdfb_settle(struct vfdfb *vfd);
 int vfdfb_check(struct vfdfb *vfd);
 int vfdfb_greet(struct vfdfb *vfd);
+int vfdfb_regain_step(struct vfdfb *vfd, ktime_t deadline);
 int vfdfb_read_port(struct vfdfb *vfd, bool signalled);
 void vfdfb_deliver_auto_sent(struct vfdfb *vfd);
 

@@ -96,6 +96,15 @@ void vfdfb_reset_tasks(struct vfdfb *vfd)
 	}
 }
 
+void vfdfb_forget_tasks(struct vfdfb *vfd)
+{
+	struct vfdfb_task *task;
+
+	list_for_each_entry(task, &vfd->worker.tasks, node)
+		if (task->forget)
+			task->forget(vfd, task);
+}
+
 static bool restart_is_due(struct vfdfb *vfd)
 {
 	lockdep_assert_held(&vfd->lock);

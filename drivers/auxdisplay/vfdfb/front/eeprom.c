@@ -1,80 +1,151 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Keeping a K610's EEPROM locked. The lock is itself stored there, so it is set
- * once for each binding and after each deliberate write, and never by a recovery.
+ * The lock on a K610's EEPROM. The lock is itself stored there, so it is set on
+ * request, or once for each binding, and never by a recovery.
  */
 
+#include "../core/errand.h"
 #include "../proto/k610.h"
 #include "front.h"
+#include "sysfs.h"
+
+enum lock_state {
+	LOCK_OPEN,
+	LOCK_SHUT,
+	LOCK_UNKNOWN,
+};
 
 /**
- * struct vfdfb_eeprom - the worker's own
+ * struct vfdfb_eeprom - written by the worker alone
  * @task: locks
- * @keep_locked: from the device tree
- * @lock_sent: the command went out
- * @lock_confirmed: a checksum says that it arrived
+ * @state: what the device tree or the last errand asked for
+ * @locking: how far the command that locks has got
  */
 struct vfdfb_eeprom {
 	struct vfdfb_task task;
-	bool keep_locked;
-	bool lock_sent;
-	bool lock_confirmed;
+	enum lock_state state;
+	enum vfdfb_stored locking;
 };
 
-static int send_switch(struct vfdfb *vfd, u8 code)
+/* What was sent to a silent module is sent again once it answers. */
+bool vfdfb_eeprom_has(const struct vfdfb *vfd, enum vfdfb_stored stored)
 {
-	vfdfb_k610_eeprom_switch(vfd->model, vfdfb_stream(vfd), code);
+	return stored >= (vfd->replies.checking ? VFDFB_CONFIRMED : VFDFB_SENT);
+}
+
+/* Sends the stream, which holds a setting for the EEPROM. */
+int vfdfb_eeprom_send(struct vfdfb *vfd, enum vfdfb_stored *stored)
+{
+	int err = vfdfb_send(vfd) ?: vfdfb_settle(vfd);
+
+	if (!err)
+		*stored = vfd->replies.checking ? VFDFB_CONFIRMED : VFDFB_SENT;
+	return err;
+}
+
+static int send_lock(struct vfdfb *vfd)
+{
+	vfdfb_k610_eeprom_switch(vfd->model, vfdfb_stream(vfd), K610_LOCK_EEPROM);
+	return vfdfb_eeprom_send(vfd, &vfd->eeprom->locking);
+}
+
+static int send_unlock(struct vfdfb *vfd)
+{
+	vfd->eeprom->locking = VFDFB_UNSENT;
+	vfdfb_k610_eeprom_switch(vfd->model, vfdfb_stream(vfd), K610_UNLOCK_EEPROM);
 	return vfdfb_send(vfd) ?: vfdfb_settle(vfd);
 }
 
-static int lock_eeprom(struct vfdfb *vfd, struct vfdfb_task *task)
+bool vfdfb_eeprom_is_locked(const struct vfdfb *vfd)
 {
-	struct vfdfb_eeprom *eeprom = vfd->eeprom;
-	int err;
-
-	/* What was sent to a silent module is sent again once it answers. */
-	if (!eeprom->keep_locked ||
-	    (vfd->replies.checking ? eeprom->lock_confirmed : eeprom->lock_sent))
-		return 0;
-
-	err = send_switch(vfd, K610_LOCK_EEPROM);
-	if (err)
-		return err;
-	eeprom->lock_sent = true;
-	eeprom->lock_confirmed = vfd->replies.checking;
-	return 0;
+	return READ_ONCE(vfd->eeprom->state) == LOCK_SHUT;
 }
 
-/* For a task that is about to write the EEPROM. The lock returns after the task. */
+static int keep_locked(struct vfdfb *vfd, struct vfdfb_task *task)
+{
+	if (!vfdfb_eeprom_is_locked(vfd) || vfdfb_eeprom_has(vfd, vfd->eeprom->locking))
+		return 0;
+	return send_lock(vfd);
+}
+
+/* For a task that is about to store the port's mode. The lock returns after the task. */
 int vfdfb_eeprom_unlock(struct vfdfb *vfd)
 {
-	struct vfdfb_eeprom *eeprom = vfd->eeprom;
-
-	if (!eeprom->keep_locked)
+	if (!vfdfb_eeprom_is_locked(vfd))
 		return 0;
-	eeprom->lock_sent = false;
-	eeprom->lock_confirmed = false;
-	vfdfb_kick(vfd, &eeprom->task);
-	return send_switch(vfd, K610_UNLOCK_EEPROM);
+	vfdfb_kick(vfd, &vfd->eeprom->task);
+	return send_unlock(vfd);
 }
+
+static int lock_errand(struct vfdfb *vfd)
+{
+	int err = send_lock(vfd);
+
+	WRITE_ONCE(vfd->eeprom->state, err ? LOCK_UNKNOWN : LOCK_SHUT);
+	return err;
+}
+
+static int unlock_errand(struct vfdfb *vfd)
+{
+	int err = send_unlock(vfd);
+
+	WRITE_ONCE(vfd->eeprom->state, err ? LOCK_UNKNOWN : LOCK_OPEN);
+	return err;
+}
+
+static ssize_t eeprom_lock_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	static const char * const names[] = {
+		[LOCK_OPEN] = "0",
+		[LOCK_SHUT] = "1",
+		[LOCK_UNKNOWN] = "unknown",
+	};
+
+	return sysfs_emit(buf, "%s\n", names[READ_ONCE(to_vfdfb(dev)->eeprom->state)]);
+}
+
+static ssize_t eeprom_lock_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	int lock = vfdfb_parse_number(buf, count, 0, 1);
+	struct vfdfb *vfd = to_vfdfb(dev);
+	int err;
+
+	if (lock < 0)
+		return lock;
+	err = vfdfb_errand_begin(vfd);
+	if (err)
+		return err;
+	err = vfdfb_errand_run(vfd, lock ? lock_errand : unlock_errand);
+	vfdfb_errand_end(vfd);
+	return err ?: count;
+}
+static DEVICE_ATTR_RW(eeprom_lock);
+
+static struct attribute *eeprom_attrs[] = {
+	&dev_attr_eeprom_lock.attr,
+	NULL
+};
+
+static const struct attribute_group eeprom_group = { .attrs = eeprom_attrs };
 
 int vfdfb_eeprom_probe(struct vfdfb *vfd)
 {
-	bool is_k610 = vfd->proto->id == VFDFB_K610, keep_locked;
+	bool is_k610 = vfd->proto->id == VFDFB_K610, locked;
 	struct vfdfb_eeprom *eeprom;
 	int err;
 
-	err = vfdfb_read_flag(vfd, "noritake,lock-eeprom", is_k610, "a K610", &keep_locked);
+	err = vfdfb_read_flag(vfd, "noritake,lock-eeprom", is_k610, "a K610", &locked);
 	if (err || !is_k610)
 		return err;
 
 	eeprom = vfdfb_zalloc(vfd, sizeof(*eeprom));
 	if (!eeprom)
 		return -ENOMEM;
-	eeprom->keep_locked = keep_locked;
-	eeprom->task.run = lock_eeprom;
+	eeprom->state = locked ? LOCK_SHUT : LOCK_UNKNOWN;
+	eeprom->task.run = keep_locked;
 	eeprom->task.rank = VFDFB_TASK_BEFORE_FRAME;
 	vfdfb_add_task(vfd, &eeprom->task);
 	vfd->eeprom = eeprom;
-	return 0;
+	return vfdfb_errand_probe(vfd) ?: vfdfb_add_group(vfd, &eeprom_group);
 }

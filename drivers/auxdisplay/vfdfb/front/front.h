@@ -21,8 +21,35 @@ int vfdfb_idle_probe(struct vfdfb *vfd);
 void vfdfb_idle_touch(struct vfdfb *vfd);
 
 /* eeprom.c */
+
+/* How far a setting that is stored once for each binding has got */
+enum vfdfb_stored {
+	VFDFB_UNSENT,
+	VFDFB_SENT,
+	VFDFB_CONFIRMED,
+};
+
 int vfdfb_eeprom_probe(struct vfdfb *vfd);
+bool vfdfb_eeprom_is_locked(const struct vfdfb *vfd);
+bool vfdfb_eeprom_has(const struct vfdfb *vfd, enum vfdfb_stored stored);
 int vfdfb_eeprom_unlock(struct vfdfb *vfd);
+int vfdfb_eeprom_send(struct vfdfb *vfd, enum vfdfb_stored *stored);
+
+/* area.c; areas are in the framebuffer's coordinates */
+int vfdfb_parse_area(const struct vfdfb *vfd, const char *buf, size_t count,
+		     struct vfdfb_rect *area);
+ssize_t vfdfb_show_area(char *buf, const struct vfdfb_rect *area);
+struct vfdfb_rect vfdfb_whole_area(const struct vfdfb *vfd);
+struct vfdfb_rect vfdfb_rect_on_glass(const struct vfdfb *vfd, const struct vfdfb_rect *area);
+
+/* macro.c */
+int vfdfb_macro_probe(struct vfdfb *vfd);
+
+/* window.c */
+int vfdfb_window_probe(struct vfdfb *vfd);
+
+/* gpio.c */
+int vfdfb_gpio_probe(struct vfdfb *vfd);
 
 /* keypad.c */
 int vfdfb_keypad_probe(struct vfdfb *vfd);

@@ -26,9 +26,6 @@
 #define NO_KEY			0x00
 
 #define HOLD_LIMIT_MS		400
-#define DEFAULT_POLL_MS		30
-#define MIN_POLL_MS		5
-#define MAX_POLL_MS		1000
 
 static const u16 default_keys[KEYPAD_SIDE][KEYPAD_SIDE] = {
 	{ KEY_1, KEY_2, KEY_3, KEY_A },
@@ -300,7 +297,6 @@ int vfdfb_keypad_probe(struct vfdfb *vfd)
 	keypad = vfdfb_zalloc(vfd, sizeof(*keypad));
 	if (!keypad)
 		return -ENOMEM;
-	keypad->poll_ms = DEFAULT_POLL_MS;
 	keypad->signals = vfd->bus->irq || vfd->config.auto_send;
 	keypad->task.run = read_keys;
 	keypad->task.reset = reset_keypad;
@@ -309,7 +305,6 @@ int vfdfb_keypad_probe(struct vfdfb *vfd)
 	vfd->keypad = keypad;
 	vfd->port_changed = take_code;
 
-	return vfdfb_read_number(vfdfb_parent(vfd), "poll-interval", MIN_POLL_MS, MAX_POLL_MS,
-				 &keypad->poll_ms) ?:
+	return vfdfb_read_poll_interval(vfd, &keypad->poll_ms) ?:
 	       add_input(vfd, keypad) ?: vfdfb_request_port_irq(vfd, keypad_interrupt);
 }

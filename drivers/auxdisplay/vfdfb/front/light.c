@@ -276,6 +276,7 @@ int vfdfb_light_probe(struct vfdfb *vfd)
 	light->sent_level = UNKNOWN;
 	light->task.run = send_light;
 	light->task.reset = reset_light;
+	light->task.forget = reset_light;
 	light->task.rank = VFDFB_TASK_URGENT;
 	vfdfb_add_task(vfd, &light->task);
 	vfd->light = light;

@@ -6,11 +6,12 @@
 
 #include "gu7806.h"
 
-#define SLOW_BYTE_US		(GU7806_BYTE_US + GU7806_CURSOR_US)
 #define DISPLAY_US		(50 + GU7806_CURSOR_US)
 #define CLEAR_US		(150 + GU7806_CURSOR_US)
 #define LONGEST_US		(GU7806_AREA_US + GU7806_CURSOR_US)
 #define AREA_HEADER_SIZE	6
+/* The other modes make the port a serial one. */
+#define PORT_MODE_IO		BIT(7)
 
 static void put_command(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream,
 			u8 command, u32 prefix_us, u32 busy_us, u8 flags)
@@ -27,9 +28,24 @@ static void put_command(const struct vfdfb_dialect *dialect, struct vfdfb_stream
 void vfdfb_gu7806_command(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream,
 			  u8 command, u32 busy_us)
 {
-	const u32 prefix_us = SLOW_BYTE_US;
+	const u32 prefix_us = GU7806_SLOW_US;
 
 	put_command(dialect, stream, command, min(busy_us, prefix_us), busy_us, 0);
+}
+
+/* Drives the outputs low, and switches the pull-ups off. */
+void vfdfb_gu7806_port_directions(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream,
+				  u8 inputs)
+{
+	vfdfb_gu7806_command(dialect, stream, GU7806_PORT_MODE, GU7806_SLOW_US);
+	vfdfb_put(stream, PORT_MODE_IO | inputs, GU7806_SLOW_US);
+}
+
+void vfdfb_gu7806_set_port(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream,
+			   u8 latch)
+{
+	vfdfb_gu7806_command(dialect, stream, GU7806_SET_PORT, GU7806_SLOW_US);
+	vfdfb_put(stream, latch, GU7806_SLOW_US);
 }
 
 static unsigned int gu7806_longest_payload(const struct vfdfb_model *model, bool damaged)
@@ -54,7 +70,7 @@ static void gu7806_set_width(const struct vfdfb_dialect *dialect, struct vfdfb_s
 	for (i = 0; i < 3; i++)
 		vfdfb_put_flagged(stream, GU7806_8_BITS, LONGEST_US, flags);
 	if (dialect->four_bits)
-		vfdfb_put_flagged(stream, GU7806_4_BITS, SLOW_BYTE_US, flags);
+		vfdfb_put_flagged(stream, GU7806_4_BITS, GU7806_SLOW_US, flags);
 }
 
 /* A command that shows nothing: it interrupts an image, or else is taken as its pixels. */
@@ -69,8 +85,8 @@ static void gu7806_brightness(const struct vfdfb_dialect *dialect, struct vfdfb_
 			      unsigned int level)
 {
 	put_command(dialect, stream, dialect->four_bits ? GU7806_4_BITS : GU7806_8_BITS,
-		    SLOW_BYTE_US, SLOW_BYTE_US, VFDFB_BYTE_NO_STATUS);
-	vfdfb_put_flagged(stream, vfdfb_gu7806_proto.max_brightness - level, SLOW_BYTE_US,
+		    GU7806_SLOW_US, GU7806_SLOW_US, VFDFB_BYTE_NO_STATUS);
+	vfdfb_put_flagged(stream, vfdfb_gu7806_proto.max_brightness - level, GU7806_SLOW_US,
 			  VFDFB_BYTE_NO_STATUS);
 }
 
@@ -90,8 +106,8 @@ static void gu7806_clear(const struct vfdfb_dialect *dialect, struct vfdfb_strea
 
 	/* 01H is only said to clear the characters. */
 	vfdfb_gu7806_command(dialect, stream, GU7806_CLEAR, CLEAR_US);
-	vfdfb_gu7806_command(dialect, stream, GU7806_AREA, SLOW_BYTE_US);
-	vfdfb_put_command(stream, area, sizeof(area), SLOW_BYTE_US, LONGEST_US);
+	vfdfb_gu7806_command(dialect, stream, GU7806_AREA, GU7806_SLOW_US);
+	vfdfb_put_command(stream, area, sizeof(area), GU7806_SLOW_US, LONGEST_US);
 }
 
 static void gu7806_init(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream)
@@ -100,7 +116,7 @@ static void gu7806_init(const struct vfdfb_dialect *dialect, struct vfdfb_stream
 	gu7806_brightness(dialect, stream, vfdfb_gu7806_proto.max_brightness);
 	gu7806_power(dialect, stream, true);
 	vfdfb_gu7806_command(dialect, stream, GU7806_ENTRY_MODE | GU7806_ENTRY_INCREMENT,
-			     SLOW_BYTE_US);
+			     GU7806_SLOW_US);
 	gu7806_clear(dialect, stream);
 }
 

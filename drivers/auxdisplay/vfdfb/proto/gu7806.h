@@ -10,6 +10,7 @@
 #define GU7806_AREA_US		540
 /* What a visible cursor adds to any busy time */
 #define GU7806_CURSOR_US	20
+#define GU7806_SLOW_US		(GU7806_BYTE_US + GU7806_CURSOR_US)
 
 /* On a serial bus, the next byte counts as sent with RS low. */
 #define GU7806_RS_PREFIX	0x0f
@@ -21,6 +22,9 @@
 #define GU7806_8_BITS		0x30
 #define GU7806_DD_ADDRESS	0x80
 #define GU7806_AREA		0xf1
+#define GU7806_PORT_MODE	0xf4
+#define GU7806_SET_PORT		0xf6
+#define GU7806_READ_PORT	0xf7
 
 #define GU7806_ENTRY_INCREMENT	BIT(1)
 #define GU7806_DISPLAY_ON	BIT(2)
@@ -29,6 +33,10 @@ extern const struct vfdfb_proto vfdfb_gu7806_proto;
 
 void vfdfb_gu7806_command(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream,
 			  u8 command, u32 busy_us);
+void vfdfb_gu7806_port_directions(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream,
+				  u8 inputs);
+void vfdfb_gu7806_set_port(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream,
+			   u8 latch);
 
 /* Whether a byte with RS high must not be 0FH */
 static inline bool vfdfb_gu7806_avoids_0f(const struct vfdfb_dialect *dialect)

@@ -13,7 +13,8 @@
 
 #define K610_LAST_MACRO	0x07
 
-static bool writes_eeprom(u8 code)
+/* Whether 1BH and @code do */
+bool vfdfb_k610_writes_eeprom(u8 code)
 {
 	return code <= K610_LAST_MACRO || code == K610_PORT_DIRECTION || code == K610_SET_COMMS ||
 	       code == K610_SCAN_KEYS || code == K610_LOCK_EEPROM || code == K610_ERASE_MACROS ||
@@ -24,7 +25,7 @@ static bool writes_eeprom(u8 code)
 bool vfdfb_k610_is_hazard(u8 first, u8 second)
 {
 	if (first == K610_ESCAPE)
-		return writes_eeprom(second) || second == K610_HEX_PREFIX;
+		return vfdfb_k610_writes_eeprom(second) || second == K610_HEX_PREFIX;
 	return first == K610_HEX_PREFIX && (second & 0x0f) == K610_ESCAPE >> 4;
 }
 

@@ -21,6 +21,7 @@
 #define K610_MODE_COLUMNS	0x80
 #define K610_MODE_ROWS		0x40
 
+bool vfdfb_k610_writes_eeprom(u8 code);
 bool vfdfb_k610_is_hazard(u8 first, u8 second);
 
 void vfdfb_k610_write_mode(struct vfdfb_stream *stream, u8 mode);

@@ -9,7 +9,6 @@
 
 #include "k610.h"
 
-#define K610_RESET_US		(500 + K610_BYTE_US)
 #define K610_HEADER_SIZE	5
 #define K610_PACKET_START	0x02
 #define K610_PACKET_END		0x03
@@ -31,6 +30,21 @@ void vfdfb_k610_escape(struct vfdfb_stream *stream, u8 code)
 	put_escape(stream, code, K610_BYTE_US);
 }
 
+/* The same with one parameter */
+void vfdfb_k610_setting(struct vfdfb_stream *stream, u8 code, u8 value)
+{
+	vfdfb_k610_escape(stream, code);
+	vfdfb_put(stream, value, K610_BYTE_US);
+}
+
+/* Writes the EEPROM, drives the outputs low and pulls the inputs up. */
+void vfdfb_k610_port_directions(const struct vfdfb_model *model, struct vfdfb_stream *stream,
+				u8 inputs)
+{
+	vfdfb_k610_escape(stream, K610_PORT_DIRECTION);
+	vfdfb_put(stream, inputs, K610_BYTE_US + (is_a8(model) ? 80000 : 20000));
+}
+
 /* K610_SCAN_KEYS, K610_LOCK_EEPROM or K610_UNLOCK_EEPROM; each writes the EEPROM. */
 void vfdfb_k610_eeprom_switch(const struct vfdfb_model *model, struct vfdfb_stream *stream,
 			      u8 code)
@@ -41,8 +55,7 @@ void vfdfb_k610_eeprom_switch(const struct vfdfb_model *model, struct vfdfb_stre
 /* @speed goes from 0, the fastest, to 3. */
 void vfdfb_k610_fade(struct vfdfb_stream *stream, unsigned int level, unsigned int speed)
 {
-	vfdfb_k610_escape(stream, K610_FADE);
-	vfdfb_put(stream, speed << 4 | level, K610_BYTE_US);
+	vfdfb_k610_setting(stream, K610_FADE, speed << 4 | level);
 }
 
 /* Wraps up to K610_PACKET_DATA bytes, and returns the packet's size. */

@@ -10,6 +10,9 @@
 #define K610_BYTE_US		(50 + K610_SCAN_US)
 #define K610_DATA_US		(250 + K610_SCAN_US)
 #define K610_AREA_US		(1000 + K610_BYTE_US)
+#define K610_RESET_US		(500 + K610_BYTE_US)
+/* What the underscore cursor adds to any busy time */
+#define K610_UNDERSCORE_US	50
 
 #define K610_DUMMY		0x00
 #define K610_HOME		0x0b
@@ -17,6 +20,7 @@
 #define K610_RESET		0x19
 #define K610_WRITE_MODE		0x1a
 #define K610_ESCAPE		0x1b
+#define K610_SELECT_5X7		0x1d
 
 /* After K610_ESCAPE */
 #define K610_BINARY_MODE	0x42
@@ -27,6 +31,7 @@
 #define K610_SCAN_KEYS		0x4b
 #define K610_LOCK_EEPROM	0x4c
 #define K610_ERASE_MACROS	0x4d
+#define K610_SET_PORT		0x4f
 #define K610_POWER_ON		0x50
 #define K610_READ_PORT		0x52
 #define K610_UNLOCK_EEPROM	0x55
@@ -41,6 +46,9 @@
 extern const struct vfdfb_proto vfdfb_k610_proto;
 
 void vfdfb_k610_escape(struct vfdfb_stream *stream, u8 code);
+void vfdfb_k610_setting(struct vfdfb_stream *stream, u8 code, u8 value);
+void vfdfb_k610_port_directions(const struct vfdfb_model *model, struct vfdfb_stream *stream,
+				u8 inputs);
 void vfdfb_k610_eeprom_switch(const struct vfdfb_model *model, struct vfdfb_stream *stream,
 			      u8 code);
 void vfdfb_k610_fade(struct vfdfb_stream *stream, unsigned int level, unsigned int speed);

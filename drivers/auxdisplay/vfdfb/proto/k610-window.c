@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include "k610-window.h"
+
+const u16 vfdfb_k610_flash_ms[] = {
+	15, 30, 45, 100, 150, 200, 250, 350, 500, 750, 1000, 1500, 2000, 2500, 3000, 3500
+};
+
+const u16 vfdfb_k610_wipe_speeds[] = {
+	0, 17, 35, 52, 70, 87, 105, 122, 140, 157, 175, 192, 210, 227, 245, 262, 315
+};
+
+const u16 vfdfb_k610_scroll_speeds[] = { 0, 35, 70, 105, 140, 175, 210, 245, 315 };
+
+const struct k610_scroll_font vfdfb_k610_scroll_fonts[] = {
+	{ VFDFB_CAPITALS, 5, 6 },
+	{ VFDFB_K610_LATIN, 5, 8 },
+	{ VFDFB_K610_LATIN, 10, 16 },
+	{ VFDFB_K610_LATIN, 7, 16 },
+	{ VFDFB_K610_CYRILLIC, 5, 8 },
+	{ VFDFB_ASCII, 10, 16 },
+};
+
+void vfdfb_k610_scroll_font(struct vfdfb_stream *stream, u8 font, bool proportional, u8 spacing)
+{
+	u8 setting = font | proportional << 3 | (spacing - 1) << 4;
+
+	/* The long form of the usual font would be 1B 01 after a lost byte. */
+	if (setting == K610_SCROLL_5X7)
+		vfdfb_put(stream, K610_SELECT_5X7, K610_BYTE_US);
+	else
+		vfdfb_k610_setting(stream, K610_EXTENDED_FONT, setting);
+}
+
+void vfdfb_k610_define_window(struct vfdfb_stream *stream, const u8 corners[4])
+{
+	vfdfb_k610_escape(stream, K610_DEFINE_WINDOW);
+	vfdfb_put_command(stream, corners, 4, K610_BYTE_US, K610_DEFINE_US);
+}
+
+void vfdfb_k610_wipe(struct vfdfb_stream *stream, const struct k610_wipe *wipe)
+{
+	static const u8 covers[] = {
+		[K610_RIGHT] = 0, [K610_LEFT] = 1, [K610_DOWN] = 2, [K610_UP] = 3,
+	};
+	u8 number = covers[wipe->direction] + 4 * wipe->uncovers;
+
+	if (wipe->centred)
+		number = 8 + 2 * k610_is_vertical(wipe->direction) + wipe->uncovers;
+	vfdfb_k610_setting(stream, K610_WIPE, number);
+}
+
+/* A column's top dot is its highest bit. The order of the bytes is not documented. */
+void vfdfb_k610_pattern_data(struct vfdfb_stream *stream, const u16 columns[K610_PATTERN_SIDE],
+			     bool by_columns)
+{
+	unsigned int i;
+
+	vfdfb_k610_escape(stream, K610_PATTERN_DATA);
+	for (i = 0; i < 2 * K610_PATTERN_SIDE; i++) {
+		u16 column = columns[by_columns ? i / 2 : i % K610_PATTERN_SIDE];
+		bool lower = by_columns ? i % 2 : i >= K610_PATTERN_SIDE;
+
+		vfdfb_put(stream, lower ? column : column >> 8, K610_BYTE_US);
+	}
+}
+
+/* @codes are characters and K610_SCROLL_LINE_END. With no @repeats it never ends. */
+void vfdfb_k610_scroll(struct vfdfb_stream *stream, enum k610_direction direction, u8 flags,
+		       u8 repeats, const u8 *codes, unsigned int count)
+{
+	static const u8 modes[] = {
+		[K610_UP] = 0, [K610_DOWN] = 1, [K610_LEFT] = 2, [K610_RIGHT] = 3,
+	};
+
+	vfdfb_k610_setting(stream, K610_SCROLL, modes[direction] | flags);
+	vfdfb_put(stream, repeats, K610_BYTE_US);
+	vfdfb_put_command(stream, codes, count, K610_BYTE_US, K610_BYTE_US);
+	vfdfb_put(stream, 0, K610_BYTE_US + count * K610_SCROLL_BYTE_US);
+}
