@@ -21,6 +21,7 @@ build/guest/%: selftests/guest/%.c $(GUEST_NEEDS)
 	$(LINK_GUEST)
 
 UNIT_TESTS += $(wildcard selftests/rig/*.sh)
+TEST_PACKAGES += gpiod
 
 .PHONY: test test-needs
 

@@ -5,14 +5,6 @@
 
 #include "healing.h"
 
-/* Suspends every device, and resumes them at once: the test mode's delay is a busy loop. */
-static bool suspend(void)
-{
-	return expect(!attr_write("/sys/module/suspend/parameters", "pm_test_delay", "0") &&
-		      !attr_write("/sys/power", "pm_test", "devices") &&
-		      !attr_write("/sys/power", "state", "freeze"), "/sys/power refuses");
-}
-
 static bool sent_power_off(struct screen *screen, off_t since)
 {
 	struct sim_byte *bytes;

@@ -44,6 +44,14 @@ static const struct refusal {
 	{ GU7806 " --bus parallel", "--omit enable-gpios", "enable-gpios" },
 	{ GU7806 " --bus parallel", "--property data-gpios=@d5,@d6,@d7", "data-gpios" },
 
+	{ A8_SPI " --keypad", "--property gpio-controller", "gpio-controller" },
+	{ K610A8 " --bus parallel", "--property gpio-controller", "gpio-controller" },
+	{ GU7000 " --bus parallel", "--property gpio-controller", "gpio-controller" },
+	{ GU7806 " --bus spi", "--property gpio-controller", "gpio-controller" },
+	{ A8_SPI, "--property noritake,port-inputs=1", "noritake,port-inputs" },
+	{ GU7806 " --bus parallel", "--property gpio-controller --property noritake,port-inputs=128",
+	  "noritake,port-inputs" },
+
 	{ K610A8 " --bus uart", "--property current-speed=12345", "current-speed" },
 	{ K610A8 " --bus uart", "--property current-speed=0", "current-speed" },
 	{ GU7806 " --bus uart", "--property current-speed=115200", "current-speed" },

@@ -47,6 +47,13 @@ bool counter_becomes(struct screen *screen, const char *name, long long expected
 	       counter_is(screen, name, expected);
 }
 
+bool suspend(void)
+{
+	return expect(!attr_write("/sys/module/suspend/parameters", "pm_test_delay", "0") &&
+		      !attr_write("/sys/power", "pm_test", "devices") &&
+		      !attr_write("/sys/power", "state", "freeze"), "/sys/power refuses");
+}
+
 void check_on(int argc, char **argv, const char *what, const char *options,
 	      bool (*test)(struct screen *screen))
 {

@@ -72,7 +72,8 @@ static void take(struct vfdfb *vfd, u8 byte)
 		replies->heard = false;
 		break;
 	case K610_REPLY_SUM_WRONG:
-		replies->heard = true;
+		/* The echo of a request and a filler looks like a tag and a sum. */
+		replies->heard |= byte != K610_ESCAPE;
 		break;
 	case K610_REPLY_UNTAGGED:
 		replies->heard |= vfdfb_k610_sum_is_telling(byte);
@@ -210,8 +211,8 @@ static bool has_any_sum(struct vfdfb_replies *replies)
 }
 
 /*
- * Waits long for a checksum, right or wrong. The looks grow rarer, as on SPI each
- * takes two bytes of the module's buffer.
+ * Waits for a checksum, right or wrong, or until @deadline. The looks grow rarer,
+ * as on SPI each takes two bytes of the module's buffer.
  */
 int vfdfb_replies_await_any(struct vfdfb *vfd, ktime_t deadline)
 {
@@ -224,7 +225,7 @@ int vfdfb_replies_await_any(struct vfdfb *vfd, ktime_t deadline)
 		ktime_t now = ktime_get();
 
 		if (ktime_after(now, deadline))
-			return -ENODATA;
+			break;
 		if (vfdfb_worker_interrupted())
 			return -ECANCELED;
 		err = vfdfb_sleep_until(now + SLOW_POLL_NS + (ktime_sub(now, start) >> 3)) ?:

@@ -124,7 +124,8 @@ static int await_macro(struct vfdfb *vfd, const struct macro_slot *slot)
 
 	/* The macro may have added to the checksum, cleared it, or asked for replies. */
 	vfdfb_k610_after_macro(vfdfb_stream(vfd));
-	return vfd->replies.checking ? vfdfb_regain_step(vfd, deadline) : vfdfb_send(vfd);
+	err = vfd->replies.checking ? vfdfb_regain_step(vfd, deadline) : vfdfb_send(vfd);
+	return err ?: vfdfb_settle(vfd);
 }
 
 static int run_errand(struct vfdfb *vfd)
