@@ -54,6 +54,12 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 0x7f
 
+  poll-interval:
+    description: Milliseconds between reads of the port while an edge is awaited.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 5
+    maximum: 1000
+
   noritake,literal-0f:
     description:
       On a serial bus, this module is known to take 0FH inside a command as data,
