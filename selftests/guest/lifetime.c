@@ -110,8 +110,8 @@ static bool core_stays_while_open(struct screen *screen)
 			   "vfdfb-tty vfdfb-parallel");
 }
 
-/* Fails each allocation of a probe in turn. */
-static bool probe_unwinds(struct screen *screen)
+/* Fails every @stride-th allocation of a probe in turn. */
+static bool probe_unwinds(struct screen *screen, unsigned int stride)
 {
 	char device[128], sys[SIM_PATH_SIZE];
 	unsigned int nth, failed = 0;
@@ -124,7 +124,7 @@ static bool probe_unwinds(struct screen *screen)
 	    attr_write(FAILSLAB, "ignore-gfp-wait", "0"))
 		return false;
 
-	for (nth = 1; more; nth++) {
+	for (nth = 1; more; nth += stride) {
 		char path[256], left[16] = "";
 		int injector = open("/proc/thread-self/fail-nth", O_RDWR), bind;
 
@@ -141,9 +141,19 @@ static bool probe_unwinds(struct screen *screen)
 		if (!expect(access(sys, F_OK), "failure %u left the panel behind", nth))
 			return false;
 	}
-	ktap_diag("%u allocations, of which %u failed the probe", nth - 2, failed);
-	return failed > 20 && !sim_driver_bind(&screen->sim) && screen_open(screen) &&
+	ktap_diag("%u of %u failures ended the probe", failed, nth / stride - 1);
+	return failed * stride > 20 && !sim_driver_bind(&screen->sim) && screen_open(screen) &&
 	       screen_draws(screen);
+}
+
+static bool some_allocations_fail(struct screen *screen)
+{
+	return probe_unwinds(screen, 13);
+}
+
+static bool each_allocation_fails(struct screen *screen)
+{
+	return probe_unwinds(screen, 1);
 }
 
 int main(int argc, char **argv)
@@ -167,6 +177,9 @@ int main(int argc, char **argv)
 	check_on(argc, argv, "unbinding a stuck module", K610A8 " --bus spi", unbind_while_stuck);
 	check_on(argc, argv, "an open file keeps the core", K610A8 " --bus spi",
 		 core_stays_while_open);
-	check_on(argc, argv, "failslab", K610A8 " --bus spi --keypad --supply", probe_unwinds);
+	check_on(argc, argv, "some allocations fail", K610A8 " --bus spi --keypad --supply",
+		 some_allocations_fail);
+	check_on(argc, argv, "each allocation fails", K610A8 " --bus spi --keypad --supply",
+		 each_allocation_fails);
 	return ktap_done();
 }

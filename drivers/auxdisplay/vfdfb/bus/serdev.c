@@ -105,6 +105,12 @@ static int set_line(struct vfdfb_serdev *port)
 	return 0;
 }
 
+/* If the UART is going away too, closing would wait 30 s for bytes that never leave. */
+static void drop_unsent(void *serdev)
+{
+	serdev_device_write_flush(serdev);
+}
+
 static int vfdfb_serdev_probe(struct serdev_device *serdev)
 {
 	struct device *dev = &serdev->dev;
@@ -126,7 +132,8 @@ static int vfdfb_serdev_probe(struct serdev_device *serdev)
 	err = devm_serdev_device_open(dev, serdev);
 	if (err)
 		return dev_err_probe(dev, err, "cannot open the UART\n");
-	return set_line(port) ?: devm_vfdfb_register(&port->bus);
+	return devm_add_action(dev, drop_unsent, serdev) ?: set_line(port) ?:
+	       devm_vfdfb_register(&port->bus);
 }
 
 static void vfdfb_serdev_shutdown(vfdfb_serdev_shutdown_t *device)
