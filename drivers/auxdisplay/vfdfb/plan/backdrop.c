@@ -191,6 +191,9 @@ void vfdfb_plan_backdrop(struct vfdfb_backdrop *backdrop, struct vfdfb_cover *co
 
 			if (!shape->cost || shape->cost >= cost)
 				continue;
+			/* An inversion can undo any amount of detail, so it is always tried. */
+			if (shape->kind != VFDFB_INVERT && cover->work > 3 * work_limit)
+				break;
 			total = shape->cost + draft_after(cover, canvas, shape);
 			drafted = shape;
 			if (total < cost) {

@@ -17,6 +17,9 @@
  */
 #define WORK_PER_US	25
 
+/* Among scattered dots, each step may weigh shapes as wide as the glass. This keeps it linear. */
+#define PASS_WORK_PER_BYTE	1000
+
 static const struct vfdfb_style plain_style = { .liking = { 1 }, .plain = true };
 static const struct vfdfb_style whole_style = { .liking = { 1 }, .whole = true };
 static const struct vfdfb_style draft_style = { .liking = { 16, 16, 12 } };
@@ -63,9 +66,15 @@ static void remove_touches(struct vfdfb_cover *cover, const struct vfdfb_shape *
 	cover->work += 50 + 25 * vfdfb_shape_width(shape);
 }
 
-/* Adds shapes until no dot within the span is open. Returns false if they do not fit. */
+static unsigned int picture_bytes(const struct vfdfb_tariff *tariff)
+{
+	return tariff->width * tariff->height / tariff->byte_rows;
+}
+
+/* Adds shapes until no dot within the span is open. Only the plain style is sure to get there. */
 static bool cover_open_dots(struct vfdfb_cover *cover, const struct vfdfb_style *style)
 {
+	u32 work_limit = cover->work + PASS_WORK_PER_BYTE * picture_bytes(cover->tariff);
 	struct vfdfb_shape *span = &cover->span;
 
 	while (vfdfb_bounds(cover->open, span)) {
@@ -76,7 +85,8 @@ static bool cover_open_dots(struct vfdfb_cover *cover, const struct vfdfb_style 
 			unsigned int x = style->leftward ? span->right - i : span->left + i;
 
 			while (cover->open[x] & BIT_ULL(y)) {
-				if (cover->count == VFDFB_MAX_SHAPES)
+				if (cover->count == VFDFB_MAX_SHAPES ||
+				    (cover->work > work_limit && !style->plain))
 					return false;
 				cover->shapes[cover->count] = vfdfb_best_shape(cover, style, x, y);
 				add_touches(cover, &cover->shapes[cover->count++]);
@@ -252,7 +262,7 @@ void vfdfb_cover_improve(struct vfdfb_cover *cover, u32 work_limit)
 		redo(cover, cover->count, &whole_style);
 
 	/* What costs as much as all the pixels is noise, where searching finds nothing. */
-	if (cover->cost >= tariff->width * tariff->height / tariff->byte_rows * tariff->data_cost)
+	if (cover->cost >= picture_bytes(tariff) * tariff->data_cost)
 		return;
 	if (cover->cost < work_limit / WORK_PER_US)
 		work_limit = min(work_limit, cover->work + cover->cost * WORK_PER_US);

@@ -26,10 +26,10 @@ struct vfdfb_link_cost {
  * struct vfdfb_plan_limits - what a plan has to respect
  * @link: the cost of sending
  * @longest_command_us: K610: split images so that keys can be read this often;
- *	0 for no limit
+ *	0 for no limit. It never splits 10 bytes of pixels or fewer.
  * @reserved: GU-7000: the user's windows, in whole bands; those of width 0 are
  *	unused. No command touches a dot inside one, and while there is any the
- *	planner defines no window and does not scroll.
+ *	planner sends nothing but images.
  * @no_characters: GU-7000: the glyphs and text settings are the user's
  */
 struct vfdfb_plan_limits {
@@ -48,7 +48,8 @@ void vfdfb_planner_init(struct vfdfb_planner *planner, const struct vfdfb_dialec
 /*
  * The planner remembers what its commands left in the module: the cursor, write
  * mode, windows and glyphs. Call this after anything else may have changed them.
- * It then assumes only that images are written plainly into the base window.
+ * It then assumes only that images are written plainly into the base window, and
+ * drops what is left of the plan.
  */
 void vfdfb_planner_forget(struct vfdfb_planner *planner);
 
