@@ -9,6 +9,7 @@
 
 #define SPI_BYTE	16		/* microseconds at 500 kHz */
 #define I2C_BYTE	90		/* at 100 kHz, with the acknowledge */
+#define I2C_TRANSFER	200		/* START, the address, one byte and STOP */
 #define UART_BYTE(baud)	(10e6 / (baud))
 
 #define UNBUFFERED	" --reading buffer=off"
@@ -33,7 +34,7 @@ static const struct link {
 	{ "K610A8 SPI, no lines", K610A8 " --bus spi --lines none", SPI_BYTE, true, true },
 	{ "K610A8 SPI, unbuffered", K610A8 " --bus spi" UNBUFFERED, SPI_BYTE + 10, false, true },
 	{ "K610A8 I2C", K610A8 " --bus i2c", I2C_BYTE, true, true },
-	{ "K610A8 I2C, unbuffered", K610A8 " --bus i2c" UNBUFFERED, I2C_BYTE, false, true },
+	{ "K610A8 I2C, unbuffered", K610A8 " --bus i2c" UNBUFFERED, I2C_TRANSFER, false, true },
 	{ "K610A8 parallel", K610A8 " --bus parallel", 10, false, true },
 	{ "K610A8 USB 19200", K610A8 " --bus tty", UART_BYTE(19200), true },
 	{ "K610A4 SPI", K610A4 " --bus spi", SPI_BYTE + 10, false, true },
