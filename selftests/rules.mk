@@ -23,6 +23,12 @@ build/guest/%: selftests/guest/%.c $(GUEST_NEEDS)
 UNIT_TESTS += $(wildcard selftests/rig/*.sh)
 TEST_PACKAGES += gpiod
 
+build/charset: selftests/unit/charset.c $(wildcard $(DRIVER)/proto/charset.[ch])
+	@mkdir -p $(@D)
+	$(CC) $(HOST_CFLAGS) $(PORTABLE_CFLAGS) -Iselftests/lib -o $@ $(filter %.c,$^)
+
+UNIT_TESTS += build/charset
+
 .PHONY: test test-needs
 
 test: ## the host tests, and the guest tests on three kernels

@@ -35,8 +35,13 @@ static int (* const vfdfb_probe_steps[])(struct vfdfb *vfd) = {
 	vfdfb_power_probe,
 	vfdfb_debugfs_probe,
 	vfdfb_frame_probe,
+	vfdfb_pan_probe,
 	vfdfb_health_probe,
 	vfdfb_status_probe,
+	vfdfb_text_probe,
+	vfdfb_textareas_probe,
+	vfdfb_blink_probe,
+	/* After all that draw, since any byte ends a screen saver */
 	vfdfb_idle_probe,
 	vfdfb_light_probe,
 	vfdfb_eeprom_probe,
@@ -55,7 +60,10 @@ void *vfdfb_zalloc(struct vfdfb *vfd, size_t size)
 	allocation = kvzalloc(struct_size(allocation, data, size), GFP_KERNEL);
 	if (!allocation)
 		return NULL;
+
+	spin_lock_irq(&vfd->lock);
 	list_add(&allocation->node, &vfd->allocations);
+	spin_unlock_irq(&vfd->lock);
 	return allocation->data;
 }
 
@@ -170,7 +178,7 @@ int devm_vfdfb_init(struct device *dev, struct vfdfb_bus *bus, enum vfdfb_bus_ty
 	vfd->dev.parent = dev;
 	vfd->dev.groups = vfd->groups;
 	vfd->dev.release = vfdfb_release;
-	vfd->id = ida_alloc(&vfdfb_ids, GFP_KERNEL);
+	vfd->id = ida_alloc_max(&vfdfb_ids, VFDFB_MAX_PANELS - 1, GFP_KERNEL);
 	err = devm_add_action_or_reset(dev, put_panel, vfd);
 	if (err)
 		return err;
@@ -191,7 +199,7 @@ static void remove_panel(void *data)
 	/* This also ends the waits of sysfs calls, for which device_del() waits. */
 	vfdfb_worker_stop(vfd);
 	if (device_is_registered(&vfd->dev))
-		device_del(&vfd->dev);
+		vfdfb_text_dev_del(vfd);
 }
 
 /* Does not wait for the module: the worker starts it. */
@@ -204,7 +212,7 @@ int devm_vfdfb_register(struct vfdfb_bus *bus)
 	for (i = 0; !err && i < ARRAY_SIZE(vfdfb_probe_steps); i++)
 		err = vfdfb_probe_steps[i](vfd);
 
-	err = err ?: device_add(&vfd->dev) ?: vfdfb_worker_start(vfd);
+	err = err ?: vfdfb_text_dev_add(vfd) ?: vfdfb_worker_start(vfd);
 	if (err) {
 		remove_panel(vfd);
 		return err;
@@ -217,9 +225,14 @@ EXPORT_SYMBOL_VFDFB(devm_vfdfb_register);
 
 static int __init vfdfb_init(void)
 {
-	int err = class_register(&vfdfb_class);
+	int err = vfdfb_text_dev_init();
 
-	if (!err)
+	if (err)
+		return err;
+	err = class_register(&vfdfb_class);
+	if (err)
+		vfdfb_text_dev_exit();
+	else
 		vfdfb_debugfs_init();
 	return err;
 }
@@ -229,6 +242,7 @@ static void __exit vfdfb_exit(void)
 {
 	vfdfb_debugfs_exit();
 	class_unregister(&vfdfb_class);
+	vfdfb_text_dev_exit();
 }
 module_exit(vfdfb_exit);
 

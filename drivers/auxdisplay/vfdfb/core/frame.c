@@ -40,6 +40,7 @@ void vfdfb_set_source(struct vfdfb *vfd, enum vfdfb_source source)
 	spin_unlock_irq(&vfd->lock);
 
 	if (changed) {
+		vfdfb_text_forget(vfd);
 		vfdfb_frame_changed(vfd, true);
 		sysfs_notify(&vfd->dev.kobj, NULL, "source");
 	}
@@ -70,14 +71,57 @@ static void forget_frame(struct vfdfb *vfd, struct vfdfb_task *task)
 	vfd->frame->foreign = true;
 }
 
-static int send_plan(struct vfdfb *vfd)
+/* Darkens the text areas in @picture, and returns whether there are any. */
+static bool cut_out_reserved(const struct vfdfb_frame *frame, struct vfdfb_bitmap *picture)
+{
+	const struct vfdfb_rect *rect = frame->limits.reserved;
+	bool any = false;
+	unsigned int x;
+
+	for (; rect < frame->limits.reserved + VFDFB_MAX_RESERVED; rect++) {
+		any |= rect->width;
+		for (x = rect->x; x < rect->x + rect->width; x++)
+			picture->columns[x] &= ~GENMASK_ULL(rect->y + rect->height - 1, rect->y);
+	}
+	return any;
+}
+
+/* For the worker. The text area that had this index must have been left dark. */
+void vfdfb_frame_reserve(struct vfdfb *vfd, unsigned int index, const struct vfdfb_rect *rect)
+{
+	struct vfdfb_frame *frame = vfd->frame;
+
+	frame->limits.reserved[index] = *rect;
+	cut_out_reserved(frame, &frame->shown);
+	vfdfb_planner_forget(frame->planner);
+	vfdfb_frame_changed(vfd, true);
+}
+
+/* For the worker: darkens the glass, and drops the picture that it had. */
+int vfdfb_frame_wipe(struct vfdfb *vfd)
+{
+	struct vfdfb_frame *frame = vfd->frame;
+
+	memset(&frame->shown, 0, sizeof(frame->shown));
+	memset(&frame->wanted, 0, sizeof(frame->wanted));
+	vfdfb_planner_forget(frame->planner);
+	vfdfb_textareas_spoil(vfd, 0, vfd->model->height);
+	vfd->proto->clear(&vfd->dialect, vfdfb_stream(vfd));
+	return vfdfb_send(vfd);
+}
+
+/* For the worker: makes the shadow and the module's memory equal to @picture. */
+int vfdfb_frame_paint(struct vfdfb *vfd, const struct vfdfb_bitmap *picture)
 {
 	struct vfdfb_frame *frame = vfd->frame;
 	unsigned int commands = 0, bytes = 0;
 	int err;
 
+	if (!memcmp(picture, &frame->shown, sizeof(*picture)))
+		return 0;
+
 	vfdfb_link_get_cost(vfd, &frame->limits.link);
-	vfdfb_plan(frame->planner, &frame->shown, &frame->wanted, &frame->limits);
+	vfdfb_plan(frame->planner, &frame->shown, picture, &frame->limits);
 	while (vfdfb_plan_next(frame->planner, vfdfb_stream(vfd))) {
 		commands++;
 		bytes += vfd->stream.count;
@@ -86,10 +130,17 @@ static int send_plan(struct vfdfb *vfd)
 			return err;
 	}
 
-	frame->shown = frame->wanted;
+	frame->shown = *picture;
 	vfd->counters.frames++;
 	trace_vfdfb_frame(vfd->id, commands, bytes);
 	return 0;
+}
+
+/* The last picture stays under the module's text, also after a restart. */
+static int keep_picture(struct vfdfb *vfd)
+{
+	cut_out_reserved(vfd->frame, &vfd->frame->wanted);
+	return vfdfb_pan_rewind(vfd) ?: vfdfb_frame_paint(vfd, &vfd->frame->wanted);
 }
 
 static int draw_frame(struct vfdfb *vfd, struct vfdfb_task *task)
@@ -107,7 +158,10 @@ static int draw_frame(struct vfdfb *vfd, struct vfdfb_task *task)
 		frame->active = false;
 	}
 	spin_unlock_irq(&vfd->lock);
-	if (!ours || (frame->held && !active))
+	frame->limits.no_characters = !ours;
+	if (!ours)
+		return keep_picture(vfd);
+	if (frame->held && !active)
 		return 0;
 
 	if (frame->foreign) {
@@ -117,19 +171,21 @@ static int draw_frame(struct vfdfb *vfd, struct vfdfb_task *task)
 		return 0;
 	}
 	if (stale) {
-		vfd->proto->clear(&vfd->dialect, vfdfb_stream(vfd));
-		err = vfdfb_send(vfd);
+		vfdfb_idle_touch(vfd);
+		err = vfdfb_pan_rewind(vfd) ?: vfdfb_frame_wipe(vfd);
 		if (err)
 			return err;
-		reset_frame(vfd, task);
 	}
 
+	/* Text areas would turn with the ring. */
+	if (!cut_out_reserved(frame, &frame->wanted) && vfdfb_pan_render(vfd))
+		return vfdfb_pan_draw(vfd, active);
+
 	vfdfb_fb_render(vfd, &frame->wanted);
-	if (!stale && !memcmp(&frame->wanted, &frame->shown, sizeof(frame->shown)))
-		return 0;
-	if (active)
+	cut_out_reserved(frame, &frame->wanted);
+	if (active && memcmp(&frame->wanted, &frame->shown, sizeof(frame->shown)))
 		vfdfb_idle_touch(vfd);
-	return send_plan(vfd);
+	return vfdfb_pan_rewind(vfd) ?: vfdfb_frame_paint(vfd, &frame->wanted);
 }
 
 int vfdfb_frame_probe(struct vfdfb *vfd)

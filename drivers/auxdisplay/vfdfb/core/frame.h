@@ -21,8 +21,9 @@ enum vfdfb_source {
  * @foreign: a macro has run, which only a restart undoes
  * @limits: for the planner
  * @planner: its state
+ * @pan: NULL where the scroll action is not used
  * @shown: what the module's memory holds
- * @wanted: the frame being sent
+ * @wanted: the newest frame; while the source is the module, what lies under its text
  */
 struct vfdfb_frame {
 	struct vfdfb_task task;
@@ -34,6 +35,7 @@ struct vfdfb_frame {
 	bool foreign;
 	struct vfdfb_plan_limits limits;
 	struct vfdfb_planner *planner;
+	struct vfdfb_pan *pan;
 	struct vfdfb_bitmap shown;
 	struct vfdfb_bitmap wanted;
 };
@@ -41,6 +43,9 @@ struct vfdfb_frame {
 int vfdfb_frame_probe(struct vfdfb *vfd);
 void vfdfb_frame_changed(struct vfdfb *vfd, bool active);
 void vfdfb_frame_forget_cursor(struct vfdfb *vfd);
+void vfdfb_frame_reserve(struct vfdfb *vfd, unsigned int index, const struct vfdfb_rect *rect);
+int vfdfb_frame_wipe(struct vfdfb *vfd);
+int vfdfb_frame_paint(struct vfdfb *vfd, const struct vfdfb_bitmap *picture);
 void vfdfb_set_source(struct vfdfb *vfd, enum vfdfb_source source);
 enum vfdfb_source vfdfb_get_source(struct vfdfb *vfd);
 

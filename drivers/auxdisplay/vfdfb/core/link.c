@@ -119,6 +119,11 @@ void vfdfb_link_get_cost(const struct vfdfb *vfd, struct vfdfb_link_cost *cost)
 	cost->pause_ns = holds_bytes ? 0 : vfd->bus->latency_ns;
 }
 
+static u32 stated_us(const struct vfdfb *vfd, const struct vfdfb_byte *byte)
+{
+	return byte->busy_us + (vfd->dialect.cursor_shows ? vfd->model->family->cursor_us : 0);
+}
+
 /* Whether the module is done with this byte before a UART can deliver the next */
 static bool paces_itself(const struct vfdfb *vfd, const struct vfdfb_byte *byte)
 {
@@ -129,7 +134,7 @@ static bool paces_itself(const struct vfdfb *vfd, const struct vfdfb_byte *byte)
 	/* Someone who wired a busy line is not served by a close call. */
 	if (polls_busy(vfd))
 		wire_us -= wire_us / 4;
-	return byte->busy_us <= wire_us;
+	return stated_us(vfd, byte) <= wire_us;
 }
 
 static int poll_busy(struct vfdfb *vfd, ktime_t deadline)
@@ -321,7 +326,8 @@ static unsigned int gather(const struct vfdfb *vfd, const struct vfdfb_byte *byt
 	do {
 		burst[n] = bytes[n].value;
 		backlog = next_backlog(vfd, backlog, &bytes[n]);
-		queued_ns += max_t(s64, (s64)bytes[n].busy_us * NSEC_PER_USEC, vfd->bus->byte_ns);
+		queued_ns += max_t(s64, (s64)stated_us(vfd, &bytes[n]) * NSEC_PER_USEC,
+				   vfd->bus->byte_ns);
 	} while (++n < count && has_room(vfd, backlog, bytes[n - 1].flags) && queued_ns < QUEUE_NS);
 	return n;
 }
@@ -335,12 +341,13 @@ static void account(struct vfdfb *vfd, const struct vfdfb_byte *bytes, unsigned 
 
 	for (i = 0; i < count; i++) {
 		ktime_t arrival = link->arrived_at - (s64)(count - 1 - i) * spacing_ns;
+		u32 busy_us = stated_us(vfd, &bytes[i]);
 
-		link->ready_at = ktime_add_us(max(link->ready_at, arrival), bytes[i].busy_us);
+		link->ready_at = ktime_add_us(max(link->ready_at, arrival), busy_us);
 		link->backlog = next_backlog(vfd, link->backlog, &bytes[i]);
 		link->sum += bytes[i].value;
 		if (vfd->bus->flow_control && !(bytes[i].flags & VFDFB_BYTE_AT_MOST))
-			link->throttle_ns += (s64)bytes[i].busy_us * NSEC_PER_USEC;
+			link->throttle_ns += (s64)busy_us * NSEC_PER_USEC;
 	}
 	link->ready_at += gap_ns(vfd);
 	link->last_flags = bytes[count - 1].flags;

@@ -46,7 +46,7 @@ static bool should_reset(const struct vfdfb *vfd)
 
 	if (!vfd->power.reset_gpio || recovery->in_step)
 		return false;
-	if (recovery->fresh)
+	if (recovery->fresh || vfdfb_pan_has_moved(vfd))
 		return true;
 	/* Fillers take less time than a start-up that has to be sat out. */
 	if (!startup_shows(vfd) && vfd->config.startup_ms > MSEC_PER_SEC)
@@ -61,6 +61,7 @@ static void pulse_reset(struct vfdfb *vfd)
 	fsleep(vfd->model->family->reset_pulse_us);
 	gpiod_set_value_cansleep(vfd->power.reset_gpio, 0);
 	vfd->counters.resets++;
+	vfdfb_pan_was_reset(vfd);
 }
 
 /* Leaves the parser between two commands, as far as that can be done unseen. */
@@ -120,6 +121,10 @@ static int initialise(struct vfdfb *vfd)
 {
 	bool answers = vfd->replies.checking;
 	int err;
+
+	err = vfdfb_pan_rewind(vfd);
+	if (err)
+		return err;
 
 	/* What a K610's reset command does to the sum is not documented. */
 	vfd->replies.checking = false;

@@ -19,6 +19,7 @@
 #include "replies.h"
 
 #define VFDFB_MAX_GROUPS	16
+#define VFDFB_MAX_PANELS	256
 
 enum vfdfb_state {
 	VFDFB_ONLINE,
@@ -148,7 +149,7 @@ struct vfdfb_counters {
  * @dialect: for the encoders
  * @config: from the device tree
  * @groups: the attributes of @dev
- * @allocations: what vfdfb_zalloc() handed out
+ * @allocations: what vfdfb_zalloc() handed out; guarded by @lock
  * @lock: guards @state, @error, and the wishes that front ends leave for the
  *	worker. The console takes it in any context.
  * @state: for sysfs
@@ -167,6 +168,9 @@ struct vfdfb_counters {
  * @fb: the framebuffer
  * @light: brightness, fade and blanking
  * @idle: the guard against burn-in
+ * @text: /dev/vfdN
+ * @textareas: NULL but on a GU-7000
+ * @blink: likewise
  * @keypad: or NULL
  * @gpio: the I/O port, or NULL
  * @errand: NULL but on a K610
@@ -202,6 +206,9 @@ struct vfdfb {
 	struct vfdfb_fb *fb;
 	struct vfdfb_light *light;
 	struct vfdfb_idle *idle;
+	struct vfdfb_text *text;
+	struct vfdfb_textareas *textareas;
+	struct vfdfb_blink *blink;
 	struct vfdfb_keypad *keypad;
 	struct vfdfb_gpio *gpio;
 	struct vfdfb_errand *errand;
@@ -220,7 +227,7 @@ static inline struct device *vfdfb_parent(const struct vfdfb *vfd)
 	return vfd->dev.parent;
 }
 
-/* device.c, while probing */
+/* device.c; all but the first only while probing */
 void *vfdfb_zalloc(struct vfdfb *vfd, size_t size);
 int vfdfb_request_port_irq(struct vfdfb *vfd, irq_handler_t handler);
 int vfdfb_add_group(struct vfdfb *vfd, const struct attribute_group *group);
@@ -234,6 +241,7 @@ int vfdfb_read_poll_interval(struct vfdfb *vfd, u32 *ms);
 /* worker.c */
 void vfdfb_add_task(struct vfdfb *vfd, struct vfdfb_task *task);
 void vfdfb_schedule(struct vfdfb *vfd, struct vfdfb_task *task, ktime_t when);
+bool vfdfb_is_due(struct vfdfb *vfd, const struct vfdfb_task *task);
 int vfdfb_sync(struct vfdfb *vfd, long timeout);
 int vfdfb_yield(struct vfdfb *vfd);
 void vfdfb_reset_tasks(struct vfdfb *vfd);
@@ -268,6 +276,14 @@ void vfdfb_request_restart(struct vfdfb *vfd);
 void vfdfb_recovery_silent(struct vfdfb *vfd);
 void vfdfb_recovery_failed(struct vfdfb *vfd, int err);
 void vfdfb_recovery_succeeded(struct vfdfb *vfd);
+
+/* pan.c, for the worker */
+int vfdfb_pan_probe(struct vfdfb *vfd);
+bool vfdfb_pan_render(struct vfdfb *vfd);
+int vfdfb_pan_draw(struct vfdfb *vfd, bool active);
+int vfdfb_pan_rewind(struct vfdfb *vfd);
+bool vfdfb_pan_has_moved(const struct vfdfb *vfd);
+void vfdfb_pan_was_reset(struct vfdfb *vfd);
 
 /* health.c */
 int vfdfb_health_probe(struct vfdfb *vfd);

@@ -39,6 +39,16 @@ void vfdfb_schedule(struct vfdfb *vfd, struct vfdfb_task *task, ktime_t when)
 		wake_up(&vfd->worker.wake);
 }
 
+bool vfdfb_is_due(struct vfdfb *vfd, const struct vfdfb_task *task)
+{
+	bool due;
+
+	spin_lock_irq(&vfd->lock);
+	due = !ktime_before(ktime_get(), task->due);
+	spin_unlock_irq(&vfd->lock);
+	return due;
+}
+
 /* Whether the calling worker is to stop, or to park for a suspend */
 bool vfdfb_worker_interrupted(void)
 {
@@ -184,7 +194,7 @@ static void leave_module(struct vfdfb *vfd)
 
 	if (vfd->recovery.running && !READ_ONCE(vfd->worker.keep_picture)) {
 		vfd->proto->power(&vfd->dialect, stream, false);
-		if (!vfdfb_link_send(vfd, stream->bytes, stream->count))
+		if (!vfdfb_link_send(vfd, stream->bytes, stream->count) && !vfdfb_pan_rewind(vfd))
 			vfdfb_link_flush(vfd);
 	}
 	vfd->recovery.running = false;

@@ -93,6 +93,7 @@ static int vfdfb_set_par(struct fb_info *info)
 	spin_lock_irqsave(&vfd->lock, flags);
 	fb->view.bits_per_pixel = var->bits_per_pixel;
 	fb->view.line_length = length;
+	fb->view.virtual_width = var->xres_virtual;
 	fb->view.xoffset = var->xoffset;
 	fb->view.yoffset = var->yoffset;
 	spin_unlock_irqrestore(&vfd->lock, flags);

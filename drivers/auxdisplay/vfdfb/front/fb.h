@@ -13,6 +13,7 @@
 struct vfdfb_view {
 	u32 bits_per_pixel;
 	u32 line_length;
+	u32 virtual_width;
 	u32 xoffset;
 	u32 yoffset;
 	u8 threshold;

@@ -10,15 +10,39 @@ int vfdfb_fb_probe(struct vfdfb *vfd);
 
 /* render.c */
 void vfdfb_fb_render(struct vfdfb *vfd, struct vfdfb_bitmap *bitmap);
+bool vfdfb_fb_has_strip(struct vfdfb *vfd);
+bool vfdfb_fb_render_strip(struct vfdfb *vfd, u64 *columns, unsigned int *position);
+unsigned int vfdfb_fb_position(struct vfdfb *vfd);
 
 /* light.c; the setters are for any context */
 int vfdfb_light_probe(struct vfdfb *vfd);
 void vfdfb_light_set_blanked(struct vfdfb *vfd, bool blanked);
 void vfdfb_light_set_idle(struct vfdfb *vfd, bool dim, bool off);
+/* ...but these are for the worker. */
+void vfdfb_light_set_text_off(struct vfdfb *vfd, bool off);
+void vfdfb_light_resend_power(struct vfdfb *vfd);
 
 /* idle.c */
 int vfdfb_idle_probe(struct vfdfb *vfd);
 void vfdfb_idle_touch(struct vfdfb *vfd);
+
+/* text.c */
+int vfdfb_text_probe(struct vfdfb *vfd);
+void vfdfb_text_forget(struct vfdfb *vfd);
+void vfdfb_text_spoil(struct vfdfb *vfd);
+
+/* text-dev.c */
+int vfdfb_text_dev_init(void);
+void vfdfb_text_dev_exit(void);
+int vfdfb_text_dev_add(struct vfdfb *vfd);
+void vfdfb_text_dev_del(struct vfdfb *vfd);
+
+/* textarea.c and textarea-draw.c */
+int vfdfb_textareas_probe(struct vfdfb *vfd);
+void vfdfb_textareas_spoil(struct vfdfb *vfd, unsigned int top, unsigned int height);
+
+/* blink.c */
+int vfdfb_blink_probe(struct vfdfb *vfd);
 
 /* eeprom.c */
 

@@ -23,6 +23,7 @@ static const char * const speed_names[] = { "fastest", "fast", "slow", "slowest"
  * @blanked: by the framebuffer
  * @idle_dim: by the idle timer
  * @idle_off: likewise
+ * @text_off: by an escape on /dev/vfdN
  */
 struct light_wish {
 	u8 level;
@@ -32,6 +33,7 @@ struct light_wish {
 	bool blanked;
 	bool idle_dim;
 	bool idle_off;
+	bool text_off;
 };
 
 /**
@@ -75,7 +77,7 @@ static int wished_level(const struct light_wish *wish)
 
 static bool wished_power(const struct light_wish *wish)
 {
-	return !wish->off && !wish->blanked && !wish->idle_off;
+	return !wish->off && !wish->blanked && !wish->idle_off && !wish->text_off;
 }
 
 static bool fades_by_itself(const struct vfdfb *vfd)
@@ -163,6 +165,23 @@ void vfdfb_light_set_idle(struct vfdfb *vfd, bool dim, bool off)
 
 	if (changed)
 		vfdfb_kick(vfd, &vfd->light->task);
+}
+
+void vfdfb_light_set_text_off(struct vfdfb *vfd, bool off)
+{
+	spin_lock_irq(&vfd->lock);
+	swap(vfd->light->wish.text_off, off);
+	spin_unlock_irq(&vfd->lock);
+
+	if (off != vfd->light->wish.text_off)
+		vfdfb_kick(vfd, &vfd->light->task);
+}
+
+/* A 7806's command for the supply also switches its cursor. */
+void vfdfb_light_resend_power(struct vfdfb *vfd)
+{
+	vfd->light->sent_power = UNKNOWN;
+	vfdfb_kick(vfd, &vfd->light->task);
 }
 
 static int update_status(struct backlight_device *backlight)

@@ -54,21 +54,20 @@ static u8 cutoff_at(const struct vfdfb_view *view, u32 x, u32 y)
 }
 
 /* The rotation says how far the panel is mounted counter-clockwise. */
-static void light_dot(struct vfdfb_bitmap *bitmap, const struct vfdfb_fb *fb, u32 rotation, u32 x,
-		      u32 y)
+static void light_dot(u64 *columns, u32 width, u32 height, u32 rotation, u32 x, u32 y)
 {
 	switch (rotation) {
 	case 90:
-		bitmap->columns[fb->height - 1 - y] |= BIT_ULL(x);
+		columns[height - 1 - y] |= BIT_ULL(x);
 		break;
 	case 180:
-		bitmap->columns[fb->width - 1 - x] |= BIT_ULL(fb->height - 1 - y);
+		columns[width - 1 - x] |= BIT_ULL(height - 1 - y);
 		break;
 	case 270:
-		bitmap->columns[y] |= BIT_ULL(fb->width - 1 - x);
+		columns[y] |= BIT_ULL(width - 1 - x);
 		break;
 	default:
-		bitmap->columns[x] |= BIT_ULL(y);
+		columns[x] |= BIT_ULL(y);
 	}
 }
 
@@ -83,27 +82,78 @@ static struct vfdfb_view get_view(struct vfdfb *vfd)
 }
 
 /* Writers are not locked out. One that is caught halfway causes another frame. */
-void vfdfb_fb_render(struct vfdfb *vfd, struct vfdfb_bitmap *bitmap)
+static void render(const struct vfdfb *vfd, const struct vfdfb_view *view, u32 left, u32 width,
+		   u64 *columns)
 {
-	const struct vfdfb_view view = get_view(vfd);
 	const struct vfdfb_fb *fb = vfd->fb;
 	u32 x, y;
 
-	memset(bitmap, 0, sizeof(*bitmap));
 	for (y = 0; y < fb->height; y++) {
-		const u8 *row = fb->memory + (y + view.yoffset) * view.line_length;
+		const u8 *row = fb->memory + (y + view->yoffset) * view->line_length;
 		u8 cutoffs[DITHER_SIZE];
 
+		/* The dither moves with the picture, as it does when the module pans. */
 		for (x = 0; x < DITHER_SIZE; x++)
-			cutoffs[x] = cutoff_at(&view, x, y);
-		for (x = 0; x < fb->width; x++) {
-			u8 luminance = luminance_at(row, x + view.xoffset, view.bits_per_pixel);
+			cutoffs[x] = cutoff_at(view, left + x, y);
+		for (x = 0; x < width; x++) {
+			u8 luminance = luminance_at(row, left + x, view->bits_per_pixel);
 			bool lit = luminance >= cutoffs[x % DITHER_SIZE];
 
-			if (lit != view.invert)
-				light_dot(bitmap, fb, vfd->config.rotation, x, y);
+			if (lit != view->invert)
+				light_dot(columns, width, fb->height, vfd->config.rotation, x, y);
 		}
 	}
+}
+
+void vfdfb_fb_render(struct vfdfb *vfd, struct vfdfb_bitmap *bitmap)
+{
+	const struct vfdfb_view view = get_view(vfd);
+
+	memset(bitmap, 0, sizeof(*bitmap));
+	render(vfd, &view, view.xoffset, vfd->fb->width, bitmap->columns);
+}
+
+/* A strip is a virtual width that goes on along the glass's rows, and fits the module's memory. */
+static bool has_strip(const struct vfdfb *vfd, const struct vfdfb_view *view)
+{
+	return !(vfd->config.rotation % 180) && view->virtual_width > vfd->fb->width &&
+	       view->virtual_width <= vfd->model->memory_width;
+}
+
+bool vfdfb_fb_has_strip(struct vfdfb *vfd)
+{
+	const struct vfdfb_view view = get_view(vfd);
+
+	return has_strip(vfd, &view);
+}
+
+static unsigned int position_of(const struct vfdfb *vfd, const struct vfdfb_view *view)
+{
+	if (vfd->config.rotation)
+		return view->virtual_width - vfd->fb->width - view->xoffset;
+	return view->xoffset;
+}
+
+/* Which column of the strip is at the glass's left edge */
+unsigned int vfdfb_fb_position(struct vfdfb *vfd)
+{
+	const struct vfdfb_view view = get_view(vfd);
+
+	return position_of(vfd, &view);
+}
+
+/* Renders into as many columns as the module's memory has, if there still is a strip. */
+bool vfdfb_fb_render_strip(struct vfdfb *vfd, u64 *columns, unsigned int *position)
+{
+	const struct vfdfb_view view = get_view(vfd);
+
+	if (!has_strip(vfd, &view))
+		return false;
+
+	memset(columns, 0, vfd->model->memory_width * sizeof(*columns));
+	render(vfd, &view, 0, view.virtual_width, columns);
+	*position = position_of(vfd, &view);
+	return true;
 }
 
 static ssize_t store_setting(struct vfdfb *vfd, u8 *setting, int value, size_t count)

@@ -147,6 +147,18 @@ static bool within(u32 value, u32 first, u32 last)
 	return value >= first && value <= last;
 }
 
+/* Returns how many bytes it has stored. */
+unsigned int vfdfb_utf8_encode(u16 character, char *bytes)
+{
+	static const u8 leads[VFDFB_UTF8_SIZE] = { 0x00, 0xc0, 0xe0 };
+	unsigned int more = (character >= 0x80) + (character >= 0x800), i;
+
+	for (i = more; i; i--, character >>= 6)
+		bytes[i] = 0x80 | (character & 0x3f);
+	bytes[0] = leads[more] | character;
+	return more + 1;
+}
+
 static unsigned int continue_character(struct vfdfb_utf8 *decoder, u8 byte, u32 *character)
 {
 	u32 value = decoder->value << 6 | (byte & 0x3f);

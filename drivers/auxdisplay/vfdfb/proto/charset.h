@@ -9,6 +9,8 @@
 #define VFDFB_REPLACEMENT	0xfffd
 /* As on the console, U+F020 to U+F0FF name the font's codes 20H to FFH directly. */
 #define VFDFB_DIRECT_BASE	0xf000
+/* The most bytes of a character below U+10000 */
+#define VFDFB_UTF8_SIZE		3
 
 /* What a font holds */
 enum vfdfb_charset {
@@ -49,6 +51,7 @@ struct vfdfb_utf8 {
 	u32 least;
 };
 
+unsigned int vfdfb_utf8_encode(u16 character, char *bytes);
 unsigned int vfdfb_utf8_feed(struct vfdfb_utf8 *decoder, u8 byte, u32 characters[2]);
 u8 vfdfb_charset_encode(enum vfdfb_charset charset, unsigned int national_set, u32 character);
 size_t vfdfb_charset_convert(enum vfdfb_charset charset, const char *text, size_t count, u8 *codes);

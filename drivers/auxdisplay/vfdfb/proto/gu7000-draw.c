@@ -22,10 +22,8 @@
 #define MIX_XOR		3
 
 #define OWN_WINDOW	1
-#define FIRST_GLYPH	(0x100 - GU7000_GLYPHS)
 
-/* Guesses, like those in gu7000.h */
-#define CHARACTER_US	1000
+/* A guess, like those in gu7000.h */
 #define LINE_SCROLL_US	GU7000_CLEAR_US
 
 /* A way to a cursor position: @start, if not 0, and then line feeds and tabs or back spaces */
@@ -189,7 +187,8 @@ void vfdfb_gu7000_define(struct vfdfb_stream *stream, const u64 *glyphs, unsigne
 		if (!(slots << 1 & BIT(slot))) {
 			unsigned int last = slot + __ffs64(~(slots >> slot)) - 1;
 			const u8 header[GU7000_DEFINE_HEADER] = {
-				GU7000_ESC, '&', 1, FIRST_GLYPH + slot, FIRST_GLYPH + last,
+				GU7000_ESC, '&', 1,
+				GU7000_FIRST_GLYPH + slot, GU7000_FIRST_GLYPH + last,
 			};
 
 			put_quick(stream, header, sizeof(header));
@@ -214,8 +213,8 @@ void vfdfb_gu7000_print(struct gu7000_pen *pen, struct vfdfb_stream *stream,
 	if (may_wrap)
 		set_scroll_mode(pen, stream, OVERWRITE_MODE);
 	move(pen, stream, box->left, box->top);
-	put_repeated(stream, FIRST_GLYPH + slot, 1,
-		     CHARACTER_US + (scale_x * scale_y - 1) * GU7000_BYTE_US);
+	put_repeated(stream, GU7000_FIRST_GLYPH + slot, 1,
+		     GU7000_CHARACTER_US + (scale_x * scale_y - 1) * GU7000_BYTE_US);
 	pen->x += width;
 	if (may_wrap)
 		pen->cursor = GU7000_CURSOR_ON_GLASS;

@@ -6,6 +6,7 @@
 #include "gu7000.h"
 
 #define GU7000_GLYPHS		16
+#define GU7000_FIRST_GLYPH	(0x100 - GU7000_GLYPHS)
 #define GU7000_GLYPH_WIDTH	7
 #define GU7000_MAX_SCALE_X	4
 

@@ -35,7 +35,7 @@ static void gu7000_filler(const struct vfdfb_dialect *dialect, struct vfdfb_stre
 	vfdfb_put(stream, 0x00, GU7000_BYTE_US);
 }
 
-static void gu7000_clear_window(struct vfdfb_stream *stream)
+void vfdfb_gu7000_clear_window(struct vfdfb_stream *stream)
 {
 	static const u8 command[] = { GU7000_CLEAR };
 
@@ -49,7 +49,7 @@ static void gu7000_init(const struct vfdfb_dialect *dialect, struct vfdfb_stream
 	/* Whether ESC @ clears the memory or ends power saving is not stated. */
 	vfdfb_gu7000_command(stream, command, sizeof(command), GU7000_INIT_US);
 	vfdfb_gu7000_screen_saver(stream, GU7000_POWER_ON);
-	gu7000_clear_window(stream);
+	vfdfb_gu7000_clear_window(stream);
 }
 
 static void gu7000_clear(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream)
@@ -65,7 +65,7 @@ static void gu7000_clear(const struct vfdfb_dialect *dialect, struct vfdfb_strea
 	vfdfb_gu7000_command(stream, settings, sizeof(settings), GU7000_BYTE_US);
 	if (vfdfb_model_has(dialect->model, VFDFB_HAS_CURSOR))
 		vfdfb_gu7000_command(stream, cursor_off, sizeof(cursor_off), GU7000_BYTE_US);
-	gu7000_clear_window(stream);
+	vfdfb_gu7000_clear_window(stream);
 }
 
 static void gu7000_brightness(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream,

@@ -11,6 +11,7 @@
  * A busy line, where wired, shortens them all.
  */
 #define GU7000_BYTE_US		260
+#define GU7000_CHARACTER_US	1000
 #define GU7000_SETTING_US	5000
 #define GU7000_CLEAR_US		10000
 #define GU7000_INIT_US		50000
@@ -31,6 +32,7 @@ extern const struct vfdfb_proto vfdfb_gu7000_proto;
 
 void vfdfb_gu7000_command(struct vfdfb_stream *stream, const u8 *bytes, unsigned int count,
 			  u32 last_us);
+void vfdfb_gu7000_clear_window(struct vfdfb_stream *stream);
 void vfdfb_gu7000_screen_saver(struct vfdfb_stream *stream, enum gu7000_screen_saver mode);
 
 #endif

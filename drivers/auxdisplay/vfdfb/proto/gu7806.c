@@ -92,8 +92,9 @@ static void gu7806_brightness(const struct vfdfb_dialect *dialect, struct vfdfb_
 
 static void gu7806_power(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream, bool on)
 {
-	vfdfb_gu7806_command(dialect, stream, GU7806_DISPLAY | (on ? GU7806_DISPLAY_ON : 0),
-			     DISPLAY_US);
+	u8 bits = (on ? GU7806_DISPLAY_ON : 0) | (dialect->cursor_shows ? GU7806_CURSOR_ON : 0);
+
+	vfdfb_gu7806_command(dialect, stream, GU7806_DISPLAY | bits, DISPLAY_US);
 }
 
 static void gu7806_clear(const struct vfdfb_dialect *dialect, struct vfdfb_stream *stream)

@@ -28,6 +28,7 @@
 
 #define GU7806_ENTRY_INCREMENT	BIT(1)
 #define GU7806_DISPLAY_ON	BIT(2)
+#define GU7806_CURSOR_ON	BIT(0)
 
 extern const struct vfdfb_proto vfdfb_gu7806_proto;
 

@@ -18,6 +18,7 @@
 	.busy_rise_us = 10,					\
 	.clocked_gap_us = 10,					\
 	.parallel_gap_us = 10,					\
+	.cursor_us = K610_UNDERSCORE_US,			\
 	.reset_pulse_us = 10,					\
 	.startup_ms = 30,					\
 	.longest_startup_ms = 30 + (check_ms),			\
@@ -62,6 +63,7 @@ static const struct vfdfb_family gu7806 = {
 	.buffer_size = 1,
 	.busy_rise_us = 20,
 	.clocked_gap_us = 20,
+	.cursor_us = GU7806_CURSOR_US,
 	.reset_pulse_us = 10,
 	.startup_ms = 10,
 	.longest_startup_ms = 10,

@@ -35,6 +35,7 @@ struct vfdfb_model;
  * @line_commands: K610A8: trust the stated time of 1B 9A
  * @literal_0f: 7806 on a serial bus: 0FH in a payload is data
  * @four_bits: 7806: only D4-D7 are wired
+ * @cursor_shows: the text cursor is on; the only member that changes
  */
 struct vfdfb_dialect {
 	const struct vfdfb_model *model;
@@ -43,6 +44,7 @@ struct vfdfb_dialect {
 	bool line_commands;
 	bool literal_0f;
 	bool four_bits;
+	bool cursor_shows;
 };
 
 /**
@@ -85,6 +87,7 @@ struct vfdfb_proto {
  * @busy_rise_us: how late the busy line rises after a byte
  * @clocked_gap_us: what a byte on SPI or I2C needs beyond the last one's busy time
  * @parallel_gap_us: the same on the parallel bus
+ * @cursor_us: what a visible cursor adds to every busy time
  * @reset_pulse_us: the shortest reset pulse
  * @startup_ms: from reset or power-on to the first byte
  * @longest_startup_ms: the same with the EEPROM full of macros
@@ -99,6 +102,7 @@ struct vfdfb_family {
 	u8 busy_rise_us;
 	u8 clocked_gap_us;
 	u8 parallel_gap_us;
+	u8 cursor_us;
 	u16 reset_pulse_us;
 	u16 startup_ms;
 	u16 longest_startup_ms;
