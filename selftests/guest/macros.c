@@ -12,11 +12,16 @@
 #define SLOW	" --reading macro-store=9ms"
 
 /* Clears the screen, and fills 60H to 6FH by 00H to 07H. */
-#define BOX	"\x12\x00\x00\x7d\x3f" "\x11\x60\x00\x6f\x07"
+#define BOX	"\x12\x00\x00\x7d\x3f\x11\x60\x00\x6f\x07"
 #define WAIT_2S	"\x1b\x9f\xc8"
-#define BYTES(literal)	(literal), sizeof(literal) - 1
+#define BYTES(literal)	((struct bytes){ literal, sizeof(literal) - 1 })
 
-static int store_at(struct screen *screen, int number, const void *bytes, size_t count, off_t at)
+struct bytes {
+	const char *at;
+	size_t count;
+};
+
+static int store_at(struct screen *screen, int number, struct bytes bytes, off_t offset)
 {
 	char path[256];
 	ssize_t written;
@@ -24,15 +29,15 @@ static int store_at(struct screen *screen, int number, const void *bytes, size_t
 
 	snprintf(path, sizeof(path), "%s/macros/macro%d", screen->sim.sys, number);
 	fd = open(path, O_WRONLY);
-	written = fd < 0 ? -1 : pwrite(fd, bytes, count, at);
+	written = fd < 0 ? -1 : pwrite(fd, bytes.at, bytes.count, offset);
 	written = written < 0 ? -errno : written;
 	close(fd);
-	return written == (ssize_t)count ? 0 : written;
+	return written == (ssize_t)bytes.count ? 0 : written;
 }
 
-static bool stores(struct screen *screen, int number, const void *bytes, size_t count)
+static bool stores(struct screen *screen, int number, struct bytes bytes)
 {
-	int err = store_at(screen, number, bytes, count, 0);
+	int err = store_at(screen, number, bytes, 0);
 
 	return expect(!err, "storing macro %d gave %d", number, err);
 }
@@ -43,7 +48,7 @@ static int store_homes(struct screen *screen, int number, size_t count)
 	char homes[8192];
 
 	memset(homes, 0x0b, sizeof(homes));
-	return store_at(screen, number, homes, count, 0);
+	return store_at(screen, number, (struct bytes){ homes, count }, 0);
 }
 
 static bool shows_box(struct screen *screen)
@@ -95,21 +100,17 @@ static bool store_run_erase(struct screen *screen)
 
 static bool refusals(struct screen *screen)
 {
-	static const struct {
-		const char *bytes;
-		size_t count;
-	} bad[] = {
-		{ BYTES("Hi\x10\x00") }, { BYTES("\x18\x02\xff") }, { BYTES("\x1b") },
-		{ BYTES("\x1b\x4d") }, { BYTES("\x1b\x02\x01X") }, { BYTES("\x1b\x49\x00") },
-		{ BYTES("\x1b\x90\x22\x01Hi") }, { BYTES("\x03") }, { BYTES("`1B`4D") },
+	const struct bytes bad[] = {
+		BYTES("Hi\x10\x00"), BYTES("\x18\x02\xff"), BYTES("\x1b"),
+		BYTES("\x1b\x4d"), BYTES("\x1b\x02\x01X"), BYTES("\x1b\x49\x00"),
+		BYTES("\x1b\x90\x22\x01Hi"), BYTES("\x03"), BYTES("`1B`4D"),
 	};
 	long long sent;
 	bool ok = set_files(screen, ".", "check_interval=0") && !screen_sync(screen);
 
 	sent = module_counter(screen, "bytes");
 	for (size_t i = 0; i < ARRAY_SIZE(bad); i++)
-		ok &= expect(store_at(screen, 0, bad[i].bytes, bad[i].count, 0) == -EINVAL,
-			     "bad macro %zu", i);
+		ok &= expect(store_at(screen, 0, bad[i], 0) == -EINVAL, "bad macro %zu", i);
 	return ok && expect(klog_count("middle of a command"), "no reason is given") &&
 	       expect(store_homes(screen, 1, 256) == -EFBIG &&
 		      store_homes(screen, 1, 8192) == -EFBIG, "a long macro") &&
@@ -181,8 +182,9 @@ static bool splash(struct screen *screen)
 
 	/* The start-up must allow for it, or the driver's first bytes are lost. */
 	memset(slow + 2, 0x0e, 180);
-	memcpy(slow + 182, BYTES(BOX));
-	if (!stores(screen, 0, slow, 192) || !set_files(screen, ".", "refresh=1") ||
+	memcpy(slow + 182, BOX, 10);
+	if (!stores(screen, 0, (struct bytes){ slow, 192 }) ||
+	    !set_files(screen, ".", "refresh=1") ||
 	    !screen_settles(screen) || !clean_but_eeprom(screen, 1))
 		return false;
 
@@ -197,10 +199,11 @@ static bool splash(struct screen *screen)
 
 static bool is_undone(struct screen *screen)
 {
-	/* Dim, a checksum, the port, a window over all, XOR with a cursor, the tube off, hex mode */
-	static const char unruly[] = "\x1b\xf9" "\x1b\x43" "\x1b\x52" "\x1b\x80\x1b\x83\x02"
-				     "\x1b\x82\x00\x00\x7f\x3f\x1b\x84" "\x1a\x13" "\x1b\x46"
-				     "\x1b\x48";
+	static const char unruly[] =
+		/* Dim, a checksum, the port, and a window over everything */
+		"\x1b\xf9\x1b\x43\x1b\x52\x1b\x80\x1b\x83\x02\x1b\x82\x00\x00\x7f\x3f\x1b\x84"
+		/* XOR with a cursor, the tube off, and hex mode */
+		"\x1a\x13\x1b\x46\x1b\x48";
 	long long resets = module_counter(screen, "resets");
 	struct rng rng = { 4 };
 
@@ -253,7 +256,7 @@ static bool lost_byte(struct screen *screen)
 	       screen_settles(screen) && counter_is(screen, "eeprom_writes", 1);
 }
 
-static bool offline(struct screen *screen)
+static bool not_replayed(struct screen *screen)
 {
 	control(screen, "unplug");
 	if (!state_becomes(screen, "offline", HEAL_FILLER_MS) ||
@@ -306,7 +309,7 @@ static bool ends_with(pid_t child, int error)
 	       expect(status == W_EXITCODE(error, 0), "the child's status is %#x", status);
 }
 
-static bool unbind(struct screen *screen)
+static bool driver_leaves(struct screen *screen)
 {
 	pid_t running, waiting;
 	uint64_t start;
@@ -367,9 +370,9 @@ int main(int argc, char **argv)
 	check_on(argc, argv, "splash", A4_SPI " --lines reset", splash);
 	check_on(argc, argv, "a lost byte", A8_SPI, lost_byte);
 	check_on(argc, argv, "a lost byte", A4_SPI " --lines reply", lost_byte);
-	check_on(argc, argv, "offline", A8_SPI, offline);
+	check_on(argc, argv, "offline", A8_SPI, not_replayed);
 	check_on(argc, argv, "signals", A8_SPI SLOW, signals);
-	check_on(argc, argv, "unbind", A8_SPI SLOW, unbind);
+	check_on(argc, argv, "unbind", A8_SPI SLOW, driver_leaves);
 	check_on(argc, argv, "no macros", GU7000 " --bus parallel", has_none);
 	return ktap_done();
 }

@@ -49,7 +49,8 @@ static const struct refusal {
 	{ GU7000 " --bus parallel", "--property gpio-controller", "gpio-controller" },
 	{ GU7806 " --bus spi", "--property gpio-controller", "gpio-controller" },
 	{ A8_SPI, "--property noritake,port-inputs=1", "noritake,port-inputs" },
-	{ GU7806 " --bus parallel", "--property gpio-controller --property noritake,port-inputs=128",
+	{ GU7806 " --bus parallel",
+	  "--property gpio-controller --property noritake,port-inputs=128",
 	  "noritake,port-inputs" },
 
 	{ K610A8 " --bus uart", "--property current-speed=12345", "current-speed" },

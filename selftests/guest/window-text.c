@@ -135,8 +135,8 @@ static bool sends(struct screen *screen, const char *text, const char *codes)
 	off_t since = sim_wire_end(&screen->sim);
 
 	return !attr_write(screen->sim.sys, "window1/text", "%s", text) && !screen_sync(screen) &&
-	       expect(wire_has(screen, since, codes, strlen(codes) + 1), "wrong codes for \"%.20s\"",
-		      text);
+	       expect(wire_has(screen, since, codes, strlen(codes) + 1),
+		      "wrong codes for \"%.20s\"", text);
 }
 
 static bool stays_text(struct screen *screen)
@@ -184,8 +184,8 @@ static bool fonts(struct screen *screen)
 	for (size_t i = 0; ok && i < ARRAY_SIZE(all); i++)
 		ok = set_files(screen, "window1", "font=%s", all[i].name) &&
 		     run_for(screen, 400, &glass) && counter_is(screen, "font", i) &&
-		     expect(text_rows(&glass) == 2 * all[i].height, "%s lights %u rows", all[i].name,
-			    text_rows(&glass));
+		     expect(text_rows(&glass) == 2 * all[i].height, "%s lights %u rows",
+			    all[i].name, text_rows(&glass));
 	return ok && set_files(screen, "window1", "spacing=8,proportional=1") &&
 	       !screen_sync(screen) && counter_is(screen, "spacing", 8) &&
 	       counter_is(screen, "proportional", 1) && screen_clean(screen);
@@ -197,7 +197,8 @@ static bool survives(struct screen *screen)
 	    !moves(screen, 0, -1) || !set_files(screen, ".", "refresh=1") || !moves(screen, 0, -1))
 		return false;
 	return suspend() && moves(screen, 0, -1) && set_files(screen, "window1", "text=") &&
-	       set_files(screen, ".", "refresh=1") && screen_settles(screen) && screen_clean(screen);
+	       set_files(screen, ".", "refresh=1") && screen_settles(screen) &&
+	       screen_clean(screen);
 }
 
 int main(int argc, char **argv)

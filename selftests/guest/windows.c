@@ -96,7 +96,7 @@ static unsigned int watch_flashes(struct screen *screen, unsigned int ms, unsign
 	return flashes;
 }
 
-static bool flash(struct screen *screen)
+static bool counted_and_endless(struct screen *screen)
 {
 	const char *sys = screen->sim.sys;
 	unsigned int count, on_ms;
@@ -195,7 +195,7 @@ static bool wipes(struct screen *screen)
 	       is_covered(screen, INVERT) && screen_clean(screen);
 }
 
-static bool wipe_speed(struct screen *screen)
+static bool wipe_keeps_time(struct screen *screen)
 {
 	unsigned int columns;
 
@@ -346,8 +346,8 @@ int main(int argc, char **argv)
 	check_on(argc, argv, "modes", K610A8 " --bus parallel --lines none", modes);
 	check_on(argc, argv, "modes", K610A8 " --bus i2c --reading packet=on", modes);
 	check_on(argc, argv, "both at once", K610A8 " --bus tty", both_at_once);
-	check_on(argc, argv, "flash", A8_SPI, flash);
-	check_on(argc, argv, "wipe speed", A8_SPI, wipe_speed);
+	check_on(argc, argv, "flash", A8_SPI, counted_and_endless);
+	check_on(argc, argv, "wipe speed", A8_SPI, wipe_keeps_time);
 	check_on(argc, argv, "built-in patterns", A8_SPI, built_in_patterns);
 	check_on(argc, argv, "user pattern", A8_SPI " --reading pattern-order=columns",
 		 pattern_in_columns);

@@ -7,22 +7,24 @@
 
 #define A8	"gu128x64d-k610a8"
 #define A4	"gu126x64d-k610a4"
-#define BYTES(literal)	(literal), sizeof(literal) - 1
+#define BYTES(literal)	{ literal, sizeof(literal) - 1 }
 
 static const struct example {
 	const char *name;
 	const char *model;
 	unsigned int number;
-	const char *bytes;
-	size_t count;
+	struct {
+		const char *bytes;
+		size_t count;
+	} macro;
 	int fault_at;
 } examples[] = {
 	{ "an EEPROM command among pixels", A8, 1, BYTES("\x18\x02\x1b\x4d"), -1 },
 	{ "one after them", A8, 1, BYTES("\x18\x01\x1b\x1b\x4d"), 3 },
-	{ "an image in rows", A4, 1, BYTES("\x1f\x00\x00\x08\x00" "ab"), -1 },
-	{ "the same in columns", A4, 1, BYTES("\x1a\x80\x1f\x00\x00\x08\x00" "ab"), 2 },
-	{ "19H brings rows back", A4, 1, BYTES("\x1a\x80\x19\x1f\x00\x00\x08\x00" "ab"), -1 },
-	{ "an image off the screen", A4, 1, BYTES("\x1f\x7e\x00\x7e\x00" "a"), 0 },
+	{ "an image in rows", A4, 1, BYTES("\x1f\x00\x00\x08\x00xy"), -1 },
+	{ "the same in columns", A4, 1, BYTES("\x1a\x80\x1f\x00\x00\x08\x00xy"), 2 },
+	{ "19H brings rows back", A4, 1, BYTES("\x1a\x80\x19\x1f\x00\x00\x08\x00xy"), -1 },
+	{ "an image off the screen", A4, 1, BYTES("\x1f\x7e\x00\x7e\x00x"), 0 },
 	{ "a window on the A8", A8, 1, BYTES("\x1b\x80\x1b\x90\x22\x00Hi\x00"), -1 },
 	{ "a window on the A4", A4, 1, BYTES("Hi\x1b\x80"), 2 },
 	{ "00H on the A4", A4, 1, BYTES("\x00"), 0 },
@@ -38,7 +40,8 @@ static void check_example(const struct example *example)
 {
 	struct k610_macro_info info;
 	int err = vfdfb_k610_check_macro(vfdfb_find_model(example->model), example->number,
-					 (const u8 *)example->bytes, example->count, &info);
+					 (const u8 *)example->macro.bytes, example->macro.count,
+					 &info);
 
 	ktap_equal(err ? (int)info.offset : -1, example->fault_at, "%s", example->name);
 }
@@ -71,8 +74,10 @@ static void check_random(const char *model)
 		struct k610_macro_info info;
 
 		for (int i = 0; i < count; i++) {
-			const u8 kinds[] = { 0x1b, rng_below(&rng, 0x20), 0x40 + rng_below(&rng, 0x21),
-					     0x80 + rng_below(&rng, 0x20) };
+			const u8 kinds[] = {
+				0x1b, rng_below(&rng, 0x20), 0x40 + rng_below(&rng, 0x21),
+				0x80 + rng_below(&rng, 0x20),
+			};
 
 			bytes[i] = kinds[rng_below(&rng, sizeof(kinds))];
 		}
@@ -83,7 +88,7 @@ static void check_random(const char *model)
 		harmful += !is_harmless(model, bytes, count, info.run_us);
 	}
 	ktap_diag("%u taken, %u of them harmful", taken, harmful);
-	ktap_check(taken > 1000 && !harmful, "%s: every random macro that passes is harmless", model);
+	ktap_check(taken > 1000 && !harmful, "%s: random macros that pass are harmless", model);
 }
 
 int main(void)

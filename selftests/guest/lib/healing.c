@@ -2,6 +2,8 @@
 
 #include "healing.h"
 
+#define PM_PARAMETERS	"/sys/module/suspend/parameters"
+
 bool state_is(struct screen *screen, const char *state)
 {
 	return !strcmp(attr_read(screen->sim.sys, "state"), state);
@@ -49,7 +51,7 @@ bool counter_becomes(struct screen *screen, const char *name, long long expected
 
 bool suspend(void)
 {
-	return expect(!attr_write("/sys/module/suspend/parameters", "pm_test_delay", "0") &&
+	return expect(!attr_write(PM_PARAMETERS, "pm_test_delay", "0") &&
 		      !attr_write("/sys/power", "pm_test", "devices") &&
 		      !attr_write("/sys/power", "state", "freeze"), "/sys/power refuses");
 }

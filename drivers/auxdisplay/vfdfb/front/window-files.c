@@ -330,37 +330,38 @@ static int store_text(struct vfdfb *vfd, const struct window_file *file, struct 
 
 #define TYPE(kind)	(&(const struct file_type){ show_##kind, store_##kind })
 #define AT(member)	offsetof(struct window_wish, member)
-#define CHOICE(member, names) \
-	TYPE(choice), AT(member), .words = (names), .most = ARRAY_SIZE(names) - 1
+#define CHOICE(member, kind) \
+	TYPE(choice), AT(member), .words = kind##_names, .most = ARRAY_SIZE(kind##_names) - 1
 #define NEAREST(member, table) \
-	TYPE(nearest), AT(member), .values = (table), .most = ARRAY_SIZE(table) - 1
+	TYPE(nearest), AT(member), .values = vfdfb_k610_##table, \
+	.most = ARRAY_SIZE(vfdfb_k610_##table) - 1
 
 static const struct window_file effect_files[] = {
 	{ "area", TYPE(area) },
 	{ "enable", TYPE(enable) },
-	{ "mode", CHOICE(mode, mode_names) },
+	{ "mode", CHOICE(mode, mode) },
 	{ "flash", TYPE(flash), .most = K610_FLASH_FOREVER - 1,
 	  .word = FOREVER, .word_value = K610_FLASH_FOREVER },
-	{ "flash_on_ms", NEAREST(flash_on, vfdfb_k610_flash_ms) },
-	{ "flash_off_ms", NEAREST(flash_off, vfdfb_k610_flash_ms) },
+	{ "flash_on_ms", NEAREST(flash_on, flash_ms) },
+	{ "flash_off_ms", NEAREST(flash_off, flash_ms) },
 	{ "wipe", TYPE(wipe) },
-	{ "wipe_speed", NEAREST(wipe_speed, vfdfb_k610_wipe_speeds) },
+	{ "wipe_speed", NEAREST(wipe_speed, wipe_speeds) },
 	{ "pattern", TYPE(number), AT(pattern), .most = K610_PATTERNS - 1,
 	  .word = "user", .word_value = WINDOW_USER_PATTERN },
 	{ "pattern_data", TYPE(rows) },
-	{ "pattern_order", CHOICE(pattern_by_columns, order_names), .news = WINDOW_NEW_PATTERN },
-	{ "pattern_align", CHOICE(pattern_align, align_names) },
+	{ "pattern_order", CHOICE(pattern_by_columns, order), .news = WINDOW_NEW_PATTERN },
+	{ "pattern_align", CHOICE(pattern_align, align) },
 	{ "pattern_invert", TYPE(number), AT(pattern_invert), .most = 1 },
 };
 
 /* Only the first window scrolls. */
 static const struct window_file text_files[] = {
 	{ "text", TYPE(text) },
-	{ "font", CHOICE(font, font_names), .news = WINDOW_NEW_TEXT },
+	{ "font", CHOICE(font, font), .news = WINDOW_NEW_TEXT },
 	{ "proportional", TYPE(number), AT(proportional), WINDOW_NEW_TEXT, 0, 1 },
 	{ "spacing", TYPE(number), AT(spacing), WINDOW_NEW_TEXT, 1, 8 },
-	{ "scroll_direction", CHOICE(scroll_direction, direction_names), .news = WINDOW_NEW_TEXT },
-	{ "scroll_speed", NEAREST(scroll_speed, vfdfb_k610_scroll_speeds) },
+	{ "scroll_direction", CHOICE(scroll_direction, direction), .news = WINDOW_NEW_TEXT },
+	{ "scroll_speed", NEAREST(scroll_speed, scroll_speeds) },
 	{ "scroll_repeat", TYPE(number), AT(scroll_repeat), WINDOW_NEW_TEXT, 1, U8_MAX,
 	  .word = FOREVER },
 	{ "scroll_pad", TYPE(number), AT(scroll_pad), WINDOW_NEW_TEXT, 0, 1 },
