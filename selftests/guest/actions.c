@@ -7,7 +7,7 @@
 
 #define SCROLL_BYTES	9
 #define WIDE		400
-#define TRUSTED		" --bus tty --lines busy --property noritake,scroll-action"
+#define TRUST		" --lines busy --property noritake,scroll-action"
 
 /* The virtual framebuffer, at 8 bpp */
 static uint8_t wide[64 * WIDE];
@@ -168,7 +168,7 @@ static bool offset_survives(struct screen *screen)
 {
 	return go_wide(screen) && pans_to(screen, 77) && survives_restart(screen) &&
 	       pans_to(screen, 99) && suspend() && pans_to(screen, 99) &&
-	       costs_at_most(screen, 120, SCROLL_BYTES) && !sim_driver_unbind(&screen->sim) &&
+	       costs_at_most(screen, 120, SCROLL_BYTES) && !sim_unbind(&screen->sim) &&
 	       counter_is(screen, "scroll_offset", 0) && screen_clean(screen);
 }
 
@@ -198,15 +198,16 @@ int main(int argc, char **argv)
 {
 	static const char * const restarts[] = {
 		FUTABA " --bus parallel --reading init-keeps=both",
-		FUTABA TRUSTED " --reading init-keeps=both",
-		FUTABA TRUSTED " --reading scroll-cursor=follows",
+		FUTABA " --bus parallel --reading init-keeps=both" TRUST,
+		FUTABA " --bus parallel --reading scroll-cursor=follows" TRUST,
 	};
 
 	check_on(argc, argv, "blink", FUTABA " --bus tty --lines none", blink_action);
 	check_on(argc, argv, "blink", GU7000 " --bus parallel", blink_action);
 	check_on(argc, argv, "screen savers", FUTABA " --bus parallel", screen_savers);
 	check_on(argc, argv, "pan", GU7000 " --bus parallel", pans);
-	check_on(argc, argv, "pan", FUTABA TRUSTED " --reading scroll-cursor=follows", pans);
+	check_on(argc, argv, "pan", FUTABA " --bus tty --reading scroll-cursor=follows" TRUST,
+		 pans);
 	check_on(argc, argv, "pan", FUTABA " --bus parallel --property rotation=180", pans);
 	for (size_t i = 0; i < ARRAY_SIZE(restarts); i++)
 		check_on(argc, argv, "offset after a restart", restarts[i], offset_survives);
