@@ -105,9 +105,10 @@ load parallel model=gu128x64d-7000 wr_pin=17 rd_pin=18 four_bit=off \
 expect "parallel: GU-7000" /vfd-display compatible=noritake,gu128x64d-7000 \
 	"$(data 4 5 6 7 8 9 10 11)" "wr-gpios=$gpio 17 1" "rd-gpios=$gpio 18 1"
 load parallel model=gu112x16g-7806ac d4_pin=8 d5_pin=9 four_bit d6_pin=10 d7_pin=11 \
-	rs_pin=16 enable_pin=17 rw_pin=18
+	rs_pin=16 enable_pin=17 rw_pin=18 port_inputs=3 poll_ms=10
 expect "parallel: 7806 with four bits" /vfd-display compatible=noritake,gu112x16g-7806ac \
-	"$(data 8 9 10 11)" "rs-gpios=$gpio 16 0" "enable-gpios=$gpio 17 0" "rw-gpios=$gpio 18 0"
+	"$(data 8 9 10 11)" "rs-gpios=$gpio 16 0" "enable-gpios=$gpio 17 0" "rw-gpios=$gpio 18 0" \
+	gpio-controller "#gpio-cells=2" noritake,port-inputs=3 poll-interval=10
 
 models=$(awk -F '"' '/^VFDFB_MODEL/ { print $4 "," $2 }' drivers/auxdisplay/vfdfb/proto/model-list.h)
 ktap_equal "every model can be chosen" "$(for compatible in $models; do

@@ -19,10 +19,11 @@ static bool run_ffmpeg(struct screen *screen)
 static bool run_luma(struct screen *screen)
 {
 	return save_ppm(screen, PICTURE) &&
-	       shell("/usr/bin/python3 -c \"%s\"",
+	       shell("/usr/bin/python3 -c \"width = %u\n%s\"", screen->picture.width,
 		     "from luma.core.device import linux_framebuffer\n"
+		     "from luma.core.framebuffer import full_frame\n"
 		     "from PIL import Image\n"
-		     "device = linux_framebuffer('$FB')\n"
+		     "device = linux_framebuffer('$FB', full_frame() if width % 4 else None)\n"
 		     "device.persist = True\n"
 		     "device.display(Image.open('" PICTURE "'))") &&
 	       comes_to_show(screen);
@@ -74,6 +75,7 @@ static const struct client_case cases[] = {
 	{ "ffmpeg at 16 bpp", "--model gu126x64d-k610a4 --bus spi" RGB565, run_ffmpeg },
 	{ "luma.core", A8, run_luma },
 	{ "luma.core at 16 bpp", "--model gp1184a01a --bus parallel" RGB565, run_luma },
+	{ "luma.core on 126 columns", "--model gu126x64d-k610a4 --bus spi", run_luma },
 	{ "Xorg with the fbdev driver", A8, run_xorg },
 	{ "Xorg on a GU-7000", "--model gu128x64d-7000 --bus parallel", run_xorg },
 	{ "fbi", A8, run_fbi },
