@@ -36,3 +36,13 @@ test: ## the host tests, and the guest tests on three kernels
 
 .SECONDEXPANSION:
 test-needs: tools $$(TEST_NEEDS)
+
+.PHONY: soak soak-guest
+
+soak: soak-guest ## 1,000 faults and 200 bindings on two CPUs, and other long tests
+
+soak-guest: build/guest/soak build/guest/lifetime
+	tools/vm/run --kernel debug --cpus 2 --kmemleak --timeout 0 --out build/soak -- \
+		build/guest/soak 1000 200 $(SEED)
+	tools/vm/run --kernel debug --kmemleak --timeout 0 --out build/soak-probe -- \
+		build/guest/lifetime "each allocation"
