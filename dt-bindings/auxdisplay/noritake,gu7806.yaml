@@ -60,13 +60,6 @@ properties:
     minimum: 5
     maximum: 1000
 
-  poll-interval:
-    description: Milliseconds between reads of the port, while its changes are watched.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 5
-    maximum: 1000
-    default: 30
-
   noritake,literal-0f:
     description:
       On a serial bus, this module is known to take 0FH inside a command as data,
