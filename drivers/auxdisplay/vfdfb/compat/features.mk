@@ -7,6 +7,7 @@ vfdfb-feature = $(shell grep -qsE '$(3)' $(srctree)/include/linux/$(2) && echo -
 ccflags-y += $(call vfdfb-feature,BACKLIGHT_CONTROLS_DEVICE,backlight.h,\*controls_device)
 ccflags-y += $(call vfdfb-feature,CONST_BIN_ATTRIBUTE,sysfs.h,\*write\W.*const struct bin_attr)
 ccflags-y += $(call vfdfb-feature,GPIO_SET_INT,gpio/driver.h,\bint\s+.\*set\b)
+ccflags-y += $(call vfdfb-feature,HEX_H,hex.h,hex2bin)
 ccflags-y += $(call vfdfb-feature,QUOTED_NAMESPACES,module.h,import_ns. ns\b)
 ccflags-y += $(call vfdfb-feature,I2C_PROBE_NEW,i2c.h,\*probe_new)
 ccflags-y += $(call vfdfb-feature,SERDEV_RECEIVE_SIZE_T,serdev.h,\bsize_t .\*receive_buf)

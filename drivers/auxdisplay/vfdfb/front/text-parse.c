@@ -7,6 +7,7 @@
 #include <linux/ctype.h>
 #include <linux/kernel.h>
 
+#include "../compat/hex.h"
 #include "../core/frame.h"
 #include "text.h"
 

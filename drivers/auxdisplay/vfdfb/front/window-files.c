@@ -4,6 +4,7 @@
 #include <linux/ctype.h>
 #include <linux/slab.h>
 
+#include "../compat/hex.h"
 #include "sysfs.h"
 #include "window.h"
 
