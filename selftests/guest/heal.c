@@ -124,6 +124,65 @@ static bool key_reads_dropped(struct screen *screen)
 	return ok;
 }
 
+/* Only a fault in the command that starts the scan, or in its check, may repeat it. */
+static bool start_bytes_dropped(struct screen *screen)
+{
+	long long length = 0, repeats = 0;
+	bool ok = true;
+
+	screen_close(screen);
+	for (long long nth = 0; ok && nth <= length; nth++) {
+		long long writes = -module_counter(screen, "eeprom_writes");
+
+		ok = !sim_driver_unbind(&screen->sim);
+		if (nth)
+			control(screen, "drop %lld", nth);
+		else
+			length = -module_counter(screen, "bytes");
+		ok = ok && !sim_driver_bind(&screen->sim) && !sim_wait(&screen->sim);
+		if (!nth)
+			length += module_counter(screen, "bytes");
+
+		writes += module_counter(screen, "eeprom_writes");
+		repeats += writes == 2;
+		ok = expect(ok && (writes == 1 || writes == 2), "%lld writes at byte %lld", writes,
+			    nth);
+	}
+	return ok && expect(repeats <= 6, "%lld of %lld bytes cost a write", repeats, length);
+}
+
+static bool packet_dropped_in_repaint(struct screen *screen)
+{
+	long long starts = driver_counter(screen, "starts");
+	long long pixels = module_counter(screen, "pixel_bytes");
+	struct rng rng = { 9 };
+
+	picture_noise(&screen->picture, &rng);
+	if (!screen_write(screen) || attr_write(screen->sim.sys, "refresh", "1") ||
+	    !WAIT_UNTIL(driver_counter(screen, "starts") > starts &&
+			module_counter(screen, "pixel_bytes") > pixels + 300, HEAL_FILLER_MS))
+		return false;
+	control(screen, "drop 50");
+	return screen_settles(screen) && driver_counter(screen, "packets_resent") == 1 &&
+	       expect(driver_counter(screen, "starts") == starts + 1, "a resend was not enough");
+}
+
+static bool relapses_slow_down(struct screen *screen)
+{
+	uint64_t took = 0;
+
+	for (unsigned int i = 0; i < 14; i++) {
+		took = now_us();
+		control(screen, "flip 3 01");
+		screen->picture.dots[40] ^= 1;
+		if (!screen_draws(screen))
+			return false;
+		took = now_us() - took;
+	}
+	return expect(took > 1000000 && took < HEAL_RESET_MS * 1000, "the last took %llu us",
+		      (unsigned long long)took) && klog_count("one recovery after another") == 1;
+}
+
 static bool power_cycle_at_rest(struct screen *screen)
 {
 	bool ok = !attr_write(screen->sim.backlight, "brightness", "3") && screen_settles(screen);
@@ -217,6 +276,19 @@ static bool background_refresh(struct screen *screen)
 	       screen_heals(screen, HEAL_FILLER_MS) && counter_is(screen, "eeprom_writes", 0);
 }
 
+static bool refresh_lets_barriers_pass(struct screen *screen)
+{
+	struct rng rng = { 10 };
+
+	/* The repaint takes longer than the interval. The alarm ends a barrier that starves. */
+	alarm(60);
+	picture_noise(&screen->picture, &rng);
+	if (attr_write(screen->sim.sys, "refresh_interval", "1") || !screen_write(screen))
+		return false;
+	sleep_ms(4000);
+	return screen_settles(screen) && alarm(0);
+}
+
 static bool lock_guards_against_damage(struct screen *screen)
 {
 	long long writes = module_counter(screen, "eeprom_writes");
@@ -267,6 +339,13 @@ int main(int argc, char **argv)
 	check_on(argc, argv, "key reads dropped",
 		 K610A4 " --bus spi --keypad --lines reply,reset --reading idle-reply=echo",
 		 key_reads_dropped);
+	check_on(argc, argv, "start bytes dropped", K610A8 " --bus spi --keypad",
+		 start_bytes_dropped);
+	check_on(argc, argv, "dropped in a repaint", K610A8 " --bus tty --reading packet=on",
+		 packet_dropped_in_repaint);
+	check_on(argc, argv, "relapses slow down", checked[0], relapses_slow_down);
+	check_on(argc, argv, "a slow refresh", K610A4 " --bus tty --baud 9600 --lines none",
+		 refresh_lets_barriers_pass);
 	check_on(argc, argv, "blanking is restored", checked[0], blanking_is_restored);
 	check_on(argc, argv, "bus error", checked[0], bus_error);
 	check_on(argc, argv, "bus error", GU7806 " --bus spi --lines none", bus_error);

@@ -113,6 +113,44 @@ static bool noise_backs_off(struct screen *screen)
 	       logs_once("is offline") && screen_heals(screen, 140000);
 }
 
+/* The fourth start has no reply to tell it when the macro check is over. */
+static bool blind_start_draws(struct screen *screen)
+{
+	struct rng rng = { 6 };
+
+	picture_noise(&screen->picture, &rng);
+	screen_write(screen);
+	for (long long faults = 1; faults <= 4; faults++) {
+		if (!WAIT_UNTIL(module_counter(screen, "queued") > 10 &&
+				!module_counter(screen, "idle") &&
+				driver_counter(screen, "starts") == faults + (faults > 3), 30000))
+			return expect(false, "no frame before fault %lld", faults);
+		control(screen, "flip 20 80");
+		if (!WAIT_UNTIL(driver_counter(screen, "mismatches") +
+				driver_counter(screen, "missing_replies") == faults, 3000))
+			return expect(false, "fault %lld went unnoticed", faults);
+	}
+	return WAIT_UNTIL(!screen_wrong_dots(screen), 1900) && state_becomes(screen, "offline", 0);
+}
+
+static bool held_key_is_released(struct screen *screen)
+{
+	int keys = keys_open(screen);
+	struct key key;
+	bool ok = true;
+
+	/* After one whole press, the driver lets a key be held. */
+	for (unsigned int i = 0; ok && i < 3; i++) {
+		control(screen, "key 1 %s", i % 2 ? "up" : "down");
+		ok = keys_next(keys, 200, &key);
+	}
+	ok = ok && !keys_next(keys, 1000, &key);
+	control(screen, "stuck-busy on");
+	ok = ok && keys_next(keys, 1000, &key) && key.code == KEY_1 && !key.value;
+	close(keys);
+	return ok;
+}
+
 static bool state_can_be_polled(struct screen *screen)
 {
 	struct pollfd state = { .events = POLLPRI };
@@ -185,6 +223,7 @@ int main(int argc, char **argv)
 		K610A8 " --bus spi --lines reply",
 		K610A8 " --bus i2c",
 		K610A8 " --bus tty --reading packet=on",
+		K610A8 " --bus tty --baud 38400 --lines reply",
 		K610A4 " --bus uart",
 	};
 	static const char *const handshaking[] = {
@@ -207,6 +246,11 @@ int main(int argc, char **argv)
 	check_on(argc, argv, "never answered", K610A4 " --bus tty --reading hb=high",
 		 never_answered);
 	check_on(argc, argv, "noise backs off", answering[0], noise_backs_off);
+	check_on(argc, argv, "a blind start draws",
+		 K610A8 " --bus spi --lines reset,reply --reading macro-bytes=100",
+		 blind_start_draws);
+	check_on(argc, argv, "a held key is released", K610A8 " --bus spi --keypad",
+		 held_key_is_released);
 	check_on(argc, argv, "state can be polled", answering[0], state_can_be_polled);
 	check_on(argc, argv, "tracepoints", answering[0], tracepoints);
 

@@ -71,6 +71,11 @@ static bool shutdown_keeps_picture(struct screen *screen)
 	return screen_shows(screen);
 }
 
+static bool detach_keeps_picture(struct screen *screen)
+{
+	return !sim_unbind(&screen->sim) && screen_shows(screen);
+}
+
 static bool shutdown_on_dead_bus(struct screen *screen)
 {
 	uint64_t start = now_us();
@@ -113,6 +118,7 @@ int main(int argc, char **argv)
 		 supply_stays_on);
 	check_on(argc, argv, "suspend while stuck", K610A8 " --bus spi", suspend_while_stuck);
 	check_on(argc, argv, "shutdown", K610A8 " --bus spi" KEEP, shutdown_keeps_picture);
+	check_on(argc, argv, "detach", FUTABA " --bus tty" KEEP, detach_keeps_picture);
 	check_on(argc, argv, "shutdown while stuck", K610A8 " --bus spi" KEEP,
 		 shutdown_on_dead_bus);
 	check_on(argc, argv, "shutdown while stuck", GU7000 " --bus parallel",

@@ -27,7 +27,7 @@
 
 static int ldisc = N_DEVELOPMENT;
 module_param(ldisc, int, 0444);
-MODULE_PARM_DESC(ldisc, "The number of the line discipline (default: N_DEVELOPMENT)");
+MODULE_PARM_DESC(ldisc, "An unused line discipline's number (default: N_DEVELOPMENT)");
 
 /**
  * struct vfdfb_tty - one tty with this discipline
@@ -319,6 +319,12 @@ static void vfdfb_ldisc_close(struct tty_struct *tty)
 {
 	struct vfdfb_tty *port = tty->disc_data;
 
+	/* A shutdown ends the program that holds the port long before it gets to devices. */
+	if (port->device) {
+		device_lock(&port->device->dev);
+		vfdfb_shutdown(&port->device->dev);
+		device_unlock(&port->device->dev);
+	}
 	platform_device_unregister(port->device);
 	tty->disc_data = NULL;
 	kfree(port);

@@ -154,6 +154,9 @@ int vfdfb_greet(struct vfdfb *vfd)
 		if (!vfdfb_is_reply_fault(err) || (err == -ENODATA && tries > 1))
 			break;
 	}
+	/* Nobody has waited for these, and the next packet would take one for its own. */
+	if (!err && vfd->config.packet_mode)
+		err = vfdfb_replies_skip_acks(vfd);
 	if (err) {
 		vfdfb_replies_forget(vfd);
 		return err;

@@ -143,6 +143,48 @@ static int keep_picture(struct vfdfb *vfd)
 	return vfdfb_pan_rewind(vfd) ?: vfdfb_frame_paint(vfd, &vfd->frame->wanted);
 }
 
+/* Renders the framebuffer into the wanted picture, but leaves the rows @kept as they are shown. */
+static int draw_rows(struct vfdfb *vfd, u64 kept, bool active)
+{
+	struct vfdfb_frame *frame = vfd->frame;
+	u64 *wanted = frame->wanted.columns;
+	unsigned int x;
+
+	vfdfb_fb_render(vfd, &frame->wanted);
+	cut_out_reserved(frame, &frame->wanted);
+	for (x = 0; x < vfd->model->width; x++)
+		wanted[x] = (wanted[x] & ~kept) | (frame->shown.columns[x] & kept);
+
+	if (active && memcmp(&frame->wanted, &frame->shown, sizeof(frame->shown)))
+		vfdfb_idle_touch(vfd);
+	return vfdfb_pan_rewind(vfd) ?: vfdfb_frame_paint(vfd, &frame->wanted);
+}
+
+/*
+ * While full frames keep coming, the bottom rows would be a frame old before they
+ * are even sent. Looking again halfway cuts the lag from two frames to one and a half.
+ * A GU-7000 is left out, as half a picture would keep it from scrolling by itself.
+ */
+static int draw_newest(struct vfdfb *vfd, bool active)
+{
+	const struct vfdfb_model *model = vfd->model;
+	u64 top = GENMASK_ULL(round_up(model->height / 2, 8) - 1, 0);
+	struct vfdfb_frame *frame = vfd->frame;
+	u64 bytes = vfd->counters.bytes;
+	int err;
+
+	if (frame->swamped && vfd->proto->id != VFDFB_GU7000)
+		err = draw_rows(vfd, ~top, active) ?: draw_rows(vfd, top, active);
+	else
+		err = draw_rows(vfd, 0, active);
+
+	bytes = vfd->counters.bytes - bytes;
+	spin_lock_irq(&vfd->lock);
+	frame->swamped = frame->active && bytes > model->width * model->height / 8 * 3 / 4;
+	spin_unlock_irq(&vfd->lock);
+	return err;
+}
+
 static int draw_frame(struct vfdfb *vfd, struct vfdfb_task *task)
 {
 	struct vfdfb_frame *frame = vfd->frame;
@@ -166,7 +208,8 @@ static int draw_frame(struct vfdfb *vfd, struct vfdfb_task *task)
 
 	if (frame->foreign) {
 		/* A reset would show the start-up macro, and let go of the port's outputs. */
-		vfd->recovery.in_step = vfd->replies.checking;
+		if (vfd->replies.checking)
+			vfd->recovery.found = VFDFB_FOUND_IN_STEP;
 		vfdfb_request_restart(vfd);
 		return 0;
 	}
@@ -180,12 +223,7 @@ static int draw_frame(struct vfdfb *vfd, struct vfdfb_task *task)
 	/* Text areas would turn with the ring. */
 	if (!cut_out_reserved(frame, &frame->wanted) && vfdfb_pan_render(vfd))
 		return vfdfb_pan_draw(vfd, active);
-
-	vfdfb_fb_render(vfd, &frame->wanted);
-	cut_out_reserved(frame, &frame->wanted);
-	if (active && memcmp(&frame->wanted, &frame->shown, sizeof(frame->shown)))
-		vfdfb_idle_touch(vfd);
-	return vfdfb_pan_rewind(vfd) ?: vfdfb_frame_paint(vfd, &frame->wanted);
+	return draw_newest(vfd, active);
 }
 
 int vfdfb_frame_probe(struct vfdfb *vfd)

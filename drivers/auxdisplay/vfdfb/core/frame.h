@@ -19,6 +19,7 @@ enum vfdfb_source {
  * @held: leave out the cursor's blinking, as any byte ends a screen saver. This
  *	and the rest are the worker's.
  * @foreign: a macro has run, which only a restart undoes
+ * @swamped: the last frame was as dear as any, and the next came meanwhile
  * @limits: for the planner
  * @planner: its state
  * @pan: NULL where the scroll action is not used
@@ -32,6 +33,7 @@ struct vfdfb_frame {
 	bool active;
 
 	bool held;
+	bool swamped;
 	bool foreign;
 	struct vfdfb_plan_limits limits;
 	struct vfdfb_planner *planner;

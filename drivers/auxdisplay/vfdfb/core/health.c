@@ -17,7 +17,7 @@
  * @check_interval: in seconds, 0 for never; set by sysfs
  * @refresh_interval: likewise
  * @checked_at: when @check last did something
- * @started_at: when the module was last started
+ * @repainted_at: when the last start was complete, or 0 while it is not
  * @bytes_then: how many bytes had been sent after the last greeting
  * @drew: others have been sent since the last fillers
  */
@@ -28,7 +28,7 @@ struct vfdfb_health {
 	unsigned int refresh_interval;
 
 	ktime_t checked_at;
-	ktime_t started_at;
+	ktime_t repainted_at;
 	u64 bytes_then;
 	bool drew;
 };
@@ -68,7 +68,7 @@ static int look_for_module(struct vfdfb *vfd)
 
 	/* It is not online before it has been initialised. */
 	vfdfb_replies_forget(vfd);
-	vfd->recovery.in_step = true;
+	vfd->recovery.found = VFDFB_FOUND_IN_STEP;
 	vfdfb_request_restart(vfd);
 	return 0;
 }
@@ -94,15 +94,18 @@ static int run_refresh(struct vfdfb *vfd, struct vfdfb_task *task)
 {
 	struct vfdfb_health *health = vfd->health;
 
-	if (elapsed(vfd, task, health->started_at, READ_ONCE(health->refresh_interval)))
+	/* From the end of the repaint, which can take longer than the interval */
+	if (!health->repainted_at)
+		health->repainted_at = max(ktime_get(), vfd->link.ready_at);
+	if (elapsed(vfd, task, health->repainted_at, READ_ONCE(health->refresh_interval)))
 		vfdfb_request_restart(vfd);
 	return 0;
 }
 
 static void reset_timers(struct vfdfb *vfd, struct vfdfb_task *task)
 {
-	vfd->health->started_at = ktime_get();
-	vfd->health->checked_at = vfd->health->started_at;
+	vfd->health->repainted_at = 0;
+	vfd->health->checked_at = ktime_get();
 }
 
 static ssize_t store_interval(struct vfdfb *vfd, struct vfdfb_task *task, unsigned int *interval,

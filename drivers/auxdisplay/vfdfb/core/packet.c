@@ -30,9 +30,11 @@ int vfdfb_packet_write(struct vfdfb *vfd, const u8 *data, unsigned int count)
 		if (err || !vfd->replies.checking)
 			return err;
 
-		/* If it was only the answer that got lost, the checksum shows the repeat. */
 		refusal = vfdfb_replies_await_ack(vfd);
 		if (!vfdfb_is_reply_fault(refusal) || !--tries)
+			return refusal;
+		/* If only the answer got lost, it runs twice, which a sum of 0 would hide. */
+		if (refusal == -ENODATA && !packet[size - 2])
 			return refusal;
 
 		vfd->counters.packets_resent++;

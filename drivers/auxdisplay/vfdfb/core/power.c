@@ -7,7 +7,6 @@
  */
 
 #include <linux/gpio/consumer.h>
-#include <linux/kthread.h>
 #include <linux/pinctrl/consumer.h>
 #include <linux/regulator/consumer.h>
 
@@ -47,7 +46,7 @@ static void power_off(struct vfdfb *vfd)
 	power->on = false;
 }
 
-static int power_on(struct vfdfb *vfd)
+int vfdfb_power_on(struct vfdfb *vfd)
 {
 	struct vfdfb_power *power = &vfd->power;
 	int err;
@@ -60,6 +59,7 @@ static int power_on(struct vfdfb *vfd)
 			return err;
 	}
 	power->on = true;
+	vfd->recovery.found = VFDFB_FOUND_FRESH;
 
 	err = pinctrl_pm_select_default_state(vfdfb_parent(vfd));
 	if (!err && vfd->bus->ops->drive)
@@ -96,10 +96,9 @@ int vfdfb_power_probe(struct vfdfb *vfd)
 	if (IS_ERR(power->reset_gpio))
 		return dev_err_probe(dev, PTR_ERR(power->reset_gpio), "cannot get reset-gpios\n");
 
-	err = power_on(vfd);
+	err = vfdfb_power_on(vfd);
 	if (err)
 		return dev_err_probe(dev, err, "cannot switch on vcc-supply and the lines\n");
-	vfd->recovery.fresh = true;
 	return devm_add_action_or_reset(dev, release_power, vfd);
 }
 
@@ -113,25 +112,21 @@ static struct vfdfb *bus_panel(struct device *dev)
 static int vfdfb_suspend(struct device *dev)
 {
 	struct vfdfb *vfd = bus_panel(dev);
-	int err;
 
-	/* On its way there, the worker switches the tube off. */
-	err = kthread_park(vfd->worker.thread);
-	if (!err && can_park(vfd))
+	vfdfb_worker_park(vfd);
+	if (can_park(vfd))
 		power_off(vfd);
-	return err;
+	return 0;
 }
 
 static int vfdfb_resume(struct device *dev)
 {
 	struct vfdfb *vfd = bus_panel(dev);
-	int err;
 
-	/* The board may have cut the supply even if we did not. */
-	err = power_on(vfd);
-	vfd->recovery.fresh = true;
-	kthread_unpark(vfd->worker.thread);
-	return err;
+	/* The board may have cut the supply even if we did not. The worker switches it on. */
+	vfd->recovery.found = VFDFB_FOUND_FRESH;
+	vfdfb_worker_unpark(vfd);
+	return 0;
 }
 
 DEFINE_SIMPLE_DEV_PM_OPS(vfdfb_pm_ops, vfdfb_suspend, vfdfb_resume);

@@ -12,13 +12,17 @@
 #include "trace.h"
 #include "vfdfb.h"
 
-#define FAILURES_TO_OFFLINE	3
+#define FAILURES_TO_OFFLINE	3U
 /* Retrying costs nothing while the module takes no bytes... */
 #define DEAF_RETRY_MS		125
 #define DEAF_DOUBLINGS		3
 /* ...but it blanks the glass of one that does. */
 #define BLIND_RETRY_MS		1000
 #define BLIND_DOUBLINGS		6
+/* Faults that do heal are slowed down only so far that the picture still returns in time. */
+#define RELAPSE_WITHIN_MS	5000
+#define RELAPSE_STEP_MS		100
+#define MOST_RELAPSES		10
 
 const char *vfdfb_state_name(enum vfdfb_state state)
 {
@@ -68,7 +72,7 @@ void vfdfb_request_restart(struct vfdfb *vfd)
 
 static void back_off(struct vfdfb *vfd, unsigned int first_ms, unsigned int doublings)
 {
-	unsigned int failures = max(vfd->recovery.failures, FAILURES_TO_OFFLINE + 0U);
+	unsigned int failures = max(vfd->recovery.failures, FAILURES_TO_OFFLINE);
 
 	restart_after(vfd, first_ms << min(failures - FAILURES_TO_OFFLINE, doublings));
 }
@@ -95,6 +99,13 @@ static void go_offline(struct vfdfb *vfd, int err)
 	set_state(vfd, VFDFB_OFFLINE, vfdfb_is_reply_fault(err) ? -EIO : err);
 }
 
+/* A module that used to answer takes too long to keep callers waiting. */
+void vfdfb_recovery_overdue(struct vfdfb *vfd)
+{
+	if (vfd->recovery.trusted)
+		go_offline(vfd, -ENODATA);
+}
+
 /* The module is being started without its replies. */
 void vfdfb_recovery_silent(struct vfdfb *vfd)
 {
@@ -111,7 +122,7 @@ void vfdfb_recovery_silent(struct vfdfb *vfd)
 
 	recovery->silent = !recovery->blind;
 	if (recovery->silent) {
-		recovery->failures = max(recovery->failures + 1, FAILURES_TO_OFFLINE + 2U);
+		recovery->failures = max(recovery->failures + 1, FAILURES_TO_OFFLINE + 2);
 		go_offline(vfd, -ENODATA);
 	}
 	recovery->blind = false;
@@ -130,6 +141,20 @@ static void count_fault(struct vfdfb_counters *counters, int err)
 		counters->bus_errors++;
 }
 
+/* Returns how long to put off the restart after a fault of a working panel. */
+static unsigned int count_relapse(struct vfdfb *vfd, int err)
+{
+	struct vfdfb_recovery *recovery = &vfd->recovery;
+
+	if (!recovery->recovered_at ||
+	    ktime_ms_delta(ktime_get(), recovery->recovered_at) > RELAPSE_WITHIN_MS)
+		recovery->relapses = 0;
+	else if (recovery->relapses < MOST_RELAPSES && ++recovery->relapses == MOST_RELAPSES)
+		dev_warn(vfdfb_parent(vfd), "%s needs one recovery after another: %s\n",
+			 dev_name(&vfd->dev), likely_cause(err));
+	return recovery->relapses * RELAPSE_STEP_MS;
+}
+
 void vfdfb_recovery_failed(struct vfdfb *vfd, int err)
 {
 	struct vfdfb_recovery *recovery = &vfd->recovery;
@@ -139,7 +164,7 @@ void vfdfb_recovery_failed(struct vfdfb *vfd, int err)
 	if (err == -ECANCELED && vfdfb_worker_interrupted())
 		return;
 
-	recovery->running = false;
+	vfdfb_halt_tasks(vfd);
 	persists = ++recovery->failures >= FAILURES_TO_OFFLINE;
 	count_fault(&vfd->counters, err);
 	trace_vfdfb_fault(vfd->id, err, recovery->failures);
@@ -154,7 +179,7 @@ void vfdfb_recovery_failed(struct vfdfb *vfd, int err)
 	if (persists && !recovery->blind)
 		back_off(vfd, DEAF_RETRY_MS, DEAF_DOUBLINGS);
 	else
-		vfdfb_request_restart(vfd);
+		restart_after(vfd, recovery->failures == 1 ? count_relapse(vfd, err) : 0);
 }
 
 /* A whole pass went by without a fault. */
@@ -165,6 +190,8 @@ void vfdfb_recovery_succeeded(struct vfdfb *vfd)
 
 	if (vfd->state == VFDFB_OFFLINE)
 		dev_info(vfdfb_parent(vfd), "%s is back\n", dev_name(&vfd->dev));
+	if (vfd->recovery.failures)
+		vfd->recovery.recovered_at = ktime_get();
 	vfd->recovery.failures = 0;
 	set_state(vfd, vfd->replies.checking ? VFDFB_ONLINE : VFDFB_UNVERIFIED, 0);
 }

@@ -10,14 +10,19 @@
 #define FILLERS_PER_GREETING	512
 #define GREETING_PAUSE_MS	50
 #define LEAST_GREETINGS		2
+/* More than any start-up, and than the fillers take on a fast link */
+#define OVERDUE_MS		5000U
 
 /* Finishes any command that wants up to @count more bytes. */
 int vfdfb_send_fillers(struct vfdfb *vfd, unsigned int count)
 {
 	const struct vfdfb_proto *proto = vfd->proto;
 	struct vfdfb_stream *stream = vfdfb_stream(vfd);
+	bool buffered = vfd->link.buffered;
 	int err = 0;
 
+	/* Pausing after each is slow behind a USB adapter, and a lost one does no harm. */
+	vfd->link.buffered |= vfd->recovery.had_buffer;
 	if (vfd->config.packet_mode)
 		err = vfdfb_packet_resync(vfd);
 	if (proto->begin_resync)
@@ -32,21 +37,27 @@ int vfdfb_send_fillers(struct vfdfb *vfd, unsigned int count)
 		err = vfdfb_worker_interrupted() ? -ECANCELED : vfdfb_send(vfd);
 		stream = vfdfb_stream(vfd);
 	}
+	vfd->link.buffered = buffered;
 	return err;
+}
+
+static bool wants_answer(const struct vfdfb *vfd)
+{
+	return vfd->config.has_replies && !vfd->recovery.blind;
 }
 
 static bool startup_shows(const struct vfdfb *vfd)
 {
-	return vfdfb_link_has_handshake(vfd) || vfd->config.has_replies;
+	return vfdfb_link_has_handshake(vfd) || wants_answer(vfd);
 }
 
 static bool should_reset(const struct vfdfb *vfd)
 {
 	const struct vfdfb_recovery *recovery = &vfd->recovery;
 
-	if (!vfd->power.reset_gpio || recovery->in_step)
+	if (!vfd->power.reset_gpio || recovery->found == VFDFB_FOUND_IN_STEP)
 		return false;
-	if (recovery->fresh || vfdfb_pan_has_moved(vfd))
+	if (recovery->found == VFDFB_FOUND_FRESH || vfdfb_pan_has_moved(vfd))
 		return true;
 	/* Fillers take less time than a start-up that has to be sat out. */
 	if (!startup_shows(vfd) && vfd->config.startup_ms > MSEC_PER_SEC)
@@ -65,17 +76,16 @@ static void pulse_reset(struct vfdfb *vfd)
 }
 
 /* Leaves the parser between two commands, as far as that can be done unseen. */
-static int resynchronise(struct vfdfb *vfd, bool reset)
+static int resynchronise(struct vfdfb *vfd, bool reset, bool fresh)
 {
 	unsigned int least_ms = 0;
 	int err;
 
 	if (reset)
 		pulse_reset(vfd);
-	if (reset || vfd->recovery.fresh)
+	if (reset || fresh)
 		least_ms = startup_shows(vfd) ? vfd->model->family->startup_ms :
 						vfd->config.startup_ms;
-	vfd->recovery.fresh = false;
 
 	err = vfdfb_link_await_startup(vfd, least_ms, vfd->config.startup_ms);
 	if (err || reset)
@@ -91,6 +101,7 @@ static int await_answer(struct vfdfb *vfd, bool was_reset)
 {
 	unsigned int wait_ms = vfdfb_link_has_handshake(vfd) ? 0 : vfd->config.startup_ms;
 	ktime_t deadline = ktime_add_ms(ktime_get(), wait_ms);
+	ktime_t overdue_at = ktime_add_ms(ktime_get(), max(wait_ms, OVERDUE_MS));
 	unsigned int greetings = 0;
 	int fillers = 0, err;
 
@@ -107,6 +118,8 @@ static int await_answer(struct vfdfb *vfd, bool was_reset)
 
 		if (vfdfb_worker_interrupted())
 			return -ECANCELED;
+		if (ktime_after(ktime_get(), overdue_at))
+			vfdfb_recovery_overdue(vfd);
 		if (fillers > 0)
 			err = vfdfb_send_fillers(vfd, FILLERS_PER_GREETING);
 		else
@@ -144,27 +157,35 @@ static int initialise(struct vfdfb *vfd)
 int vfdfb_start_module(struct vfdfb *vfd)
 {
 	struct vfdfb_recovery *recovery = &vfd->recovery;
-	bool reset = should_reset(vfd), in_step = recovery->in_step;
-	bool wants_answer = vfd->config.has_replies && !recovery->blind;
-	int err = 0;
+	enum vfdfb_found found;
+	bool reset;
+	int err;
 
-	recovery->running = false;
-	recovery->in_step = false;
+	vfdfb_halt_tasks(vfd);
 	vfd->counters.starts++;
+	err = vfdfb_power_on(vfd);
+	if (err)
+		return err;
+
+	reset = should_reset(vfd);
+	found = recovery->found;
+	recovery->found = VFDFB_FOUND_ANYHOW;
 	vfdfb_link_reset(vfd);
 	vfdfb_replies_forget(vfd);
 
-	if (!in_step)
-		err = resynchronise(vfd, reset);
-	if (!err && wants_answer)
+	if (found != VFDFB_FOUND_IN_STEP)
+		err = resynchronise(vfd, reset, found == VFDFB_FOUND_FRESH);
+	if (!err && wants_answer(vfd))
 		err = await_answer(vfd, reset);
 	if (err && !vfdfb_is_reply_fault(err))
 		return err;
 
-	if (vfd->replies.checking)
+	if (vfd->replies.checking) {
 		recovery->trusted = true;
-	else if (vfd->config.has_replies)
+		recovery->had_buffer = vfd->link.buffered;
+	} else if (vfd->config.has_replies) {
 		vfdfb_recovery_silent(vfd);
+	}
 
 	err = initialise(vfd);
 	if (err)

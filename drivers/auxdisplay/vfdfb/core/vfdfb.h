@@ -40,6 +40,7 @@ enum vfdfb_task_rank {
  * struct vfdfb_task - something that the worker does for a front end
  * @run: sends what the module does not have yet. An error starts a recovery.
  * @reset: optional; the module is back in its power-on state, and @run follows
+ * @halt: optional; a fault or a suspend keeps @run from running for a while
  * @forget: optional; a macro may have changed any of the module's settings
  * @rank: when it runs
  * @due: when it runs next, or KTIME_MAX; guarded by the panel's lock
@@ -48,6 +49,7 @@ enum vfdfb_task_rank {
 struct vfdfb_task {
 	int (*run)(struct vfdfb *vfd, struct vfdfb_task *task);
 	void (*reset)(struct vfdfb *vfd, struct vfdfb_task *task);
+	void (*halt)(struct vfdfb *vfd, struct vfdfb_task *task);
 	void (*forget)(struct vfdfb *vfd, struct vfdfb_task *task);
 	enum vfdfb_task_rank rank;
 	ktime_t due;
@@ -74,6 +76,7 @@ struct vfdfb_config {
  * @tasks: by rank; fixed once the thread runs
  * @wake: where the thread waits for work and for replies
  * @passed: where others wait for the thread
+ * @parked: for a suspend; guarded by the lock of the device on the bus
  * @keep_picture: leave the tube on when stopping
  * @tickets: how many barriers were asked for; guarded by the panel's lock
  * @served: how many of those have been passed; likewise
@@ -83,33 +86,44 @@ struct vfdfb_worker {
 	struct list_head tasks;
 	wait_queue_head_t wake;
 	wait_queue_head_t passed;
+	bool parked;
 	bool keep_picture;
 	u64 tickets;
 	u64 served;
+};
+
+enum vfdfb_found {
+	VFDFB_FOUND_ANYHOW,	/* in the middle of any command */
+	VFDFB_FOUND_FRESH,	/* that, or powered on a moment ago */
+	VFDFB_FOUND_IN_STEP,	/* it has just answered, so it needs no reset */
 };
 
 /**
  * struct vfdfb_recovery - how the module is started, and how that has gone
  * @restart_at: when to start it next, or KTIME_MAX; guarded by the panel's lock
  * @running: it is initialised, so tasks may run
- * @fresh: it may have been powered on a moment ago
- * @in_step: it has just answered, so it needs no reset
+ * @found: what the next start will find
  * @trusted: a checksum has matched at some time
  * @blind: its replies keep failing, so the next start does without them
  * @silent: it was trusted, but did not answer when it was last started
  * @warned: the log says that it does not answer
+ * @had_buffer: its replies last showed that its buffer was on
  * @failures: since the picture was last complete
+ * @relapses: faults in a row that came soon after a recovery
+ * @recovered_at: when the last one ended
  */
 struct vfdfb_recovery {
 	ktime_t restart_at;
 	bool running;
-	bool fresh;
-	bool in_step;
+	enum vfdfb_found found;
 	bool trusted;
 	bool blind;
 	bool silent;
 	bool warned;
+	bool had_buffer;
 	unsigned int failures;
+	unsigned int relapses;
+	ktime_t recovered_at;
 };
 
 /**
@@ -244,11 +258,14 @@ void vfdfb_schedule(struct vfdfb *vfd, struct vfdfb_task *task, ktime_t when);
 bool vfdfb_is_due(struct vfdfb *vfd, const struct vfdfb_task *task);
 int vfdfb_sync(struct vfdfb *vfd, long timeout);
 int vfdfb_yield(struct vfdfb *vfd);
+void vfdfb_halt_tasks(struct vfdfb *vfd);
 void vfdfb_reset_tasks(struct vfdfb *vfd);
 void vfdfb_forget_tasks(struct vfdfb *vfd);
 bool vfdfb_worker_interrupted(void);
 void vfdfb_worker_init(struct vfdfb *vfd);
 int vfdfb_worker_start(struct vfdfb *vfd);
+void vfdfb_worker_park(struct vfdfb *vfd);
+void vfdfb_worker_unpark(struct vfdfb *vfd);
 void vfdfb_worker_stop(struct vfdfb *vfd);
 
 static inline void vfdfb_kick(struct vfdfb *vfd, struct vfdfb_task *task)
@@ -273,6 +290,7 @@ int vfdfb_start_module(struct vfdfb *vfd);
 /* recovery.c */
 const char *vfdfb_state_name(enum vfdfb_state state);
 void vfdfb_request_restart(struct vfdfb *vfd);
+void vfdfb_recovery_overdue(struct vfdfb *vfd);
 void vfdfb_recovery_silent(struct vfdfb *vfd);
 void vfdfb_recovery_failed(struct vfdfb *vfd, int err);
 void vfdfb_recovery_succeeded(struct vfdfb *vfd);
@@ -289,6 +307,7 @@ void vfdfb_pan_was_reset(struct vfdfb *vfd);
 int vfdfb_health_probe(struct vfdfb *vfd);
 
 /* power.c */
+int vfdfb_power_on(struct vfdfb *vfd);
 int vfdfb_power_probe(struct vfdfb *vfd);
 
 /* debugfs.c */

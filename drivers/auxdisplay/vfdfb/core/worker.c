@@ -49,10 +49,10 @@ bool vfdfb_is_due(struct vfdfb *vfd, const struct vfdfb_task *task)
 	return due;
 }
 
-/* Whether the calling worker is to stop, or to park for a suspend */
+/* Whether the calling worker is to park, for a suspend or for good */
 bool vfdfb_worker_interrupted(void)
 {
-	return kthread_should_stop() || kthread_should_park();
+	return kthread_should_park();
 }
 
 /* Returns whether @due has come, and clears it if so. */
@@ -93,6 +93,17 @@ int vfdfb_yield(struct vfdfb *vfd)
 	if (vfdfb_worker_interrupted())
 		return -ECANCELED;
 	return run_tasks(vfd, VFDFB_TASK_URGENT);
+}
+
+/* The module is not to be used until it has been started again. */
+void vfdfb_halt_tasks(struct vfdfb *vfd)
+{
+	struct vfdfb_task *task;
+
+	vfd->recovery.running = false;
+	list_for_each_entry(task, &vfd->worker.tasks, node)
+		if (task->halt)
+			task->halt(vfd, task);
 }
 
 void vfdfb_reset_tasks(struct vfdfb *vfd)
@@ -197,7 +208,7 @@ static void leave_module(struct vfdfb *vfd)
 		if (!vfdfb_link_send(vfd, stream->bytes, stream->count) && !vfdfb_pan_rewind(vfd))
 			vfdfb_link_flush(vfd);
 	}
-	vfd->recovery.running = false;
+	vfdfb_halt_tasks(vfd);
 }
 
 static int vfdfb_worker(void *data)
@@ -214,7 +225,6 @@ static int vfdfb_worker(void *data)
 			cond_resched();
 		}
 	}
-	leave_module(vfd);
 	return 0;
 }
 
@@ -275,12 +285,29 @@ int vfdfb_worker_start(struct vfdfb *vfd)
 	return 0;
 }
 
+/* On its way there, the worker switches the tube off. */
+void vfdfb_worker_park(struct vfdfb *vfd)
+{
+	if (!vfd->worker.parked)
+		kthread_park(vfd->worker.thread);
+	vfd->worker.parked = true;
+}
+
+void vfdfb_worker_unpark(struct vfdfb *vfd)
+{
+	vfd->worker.parked = false;
+	kthread_unpark(vfd->worker.thread);
+}
+
 /* Safe to call again, or if the worker never started. */
 void vfdfb_worker_stop(struct vfdfb *vfd)
 {
-	if (vfd->worker.thread)
+	/* Stopping is a signal too, on which some buses would abort the last command. */
+	if (vfd->worker.thread) {
+		vfdfb_worker_park(vfd);
 		kthread_stop(vfd->worker.thread);
-	vfd->worker.thread = NULL;
+	}
+	WRITE_ONCE(vfd->worker.thread, NULL);
 
 	spin_lock_irq(&vfd->lock);
 	vfd->error = -ENODEV;

@@ -9,6 +9,9 @@
 #include "front.h"
 #include "sysfs.h"
 
+/* A command whose check failed may have been executed, and each one wears the EEPROM. */
+#define MOST_TRIES	2
+
 enum lock_state {
 	LOCK_OPEN,
 	LOCK_SHUT,
@@ -20,26 +23,38 @@ enum lock_state {
  * @task: locks
  * @state: what the device tree or the last errand asked for
  * @locking: how far the command that locks has got
+ * @unlocking: likewise
  */
 struct vfdfb_eeprom {
 	struct vfdfb_task task;
 	enum lock_state state;
-	enum vfdfb_stored locking;
+	struct vfdfb_stored locking;
+	struct vfdfb_stored unlocking;
 };
 
 /* What was sent to a silent module is sent again once it answers. */
-bool vfdfb_eeprom_has(const struct vfdfb *vfd, enum vfdfb_stored stored)
+bool vfdfb_eeprom_has(const struct vfdfb *vfd, const struct vfdfb_stored *stored)
 {
-	return stored >= (vfd->replies.checking ? VFDFB_CONFIRMED : VFDFB_SENT);
+	return stored->failures >= MOST_TRIES ||
+	       (vfd->replies.checking ? stored->confirmed : stored->sent);
 }
 
 /* Sends the stream, which holds a setting for the EEPROM. */
-int vfdfb_eeprom_send(struct vfdfb *vfd, enum vfdfb_stored *stored)
+int vfdfb_eeprom_send(struct vfdfb *vfd, struct vfdfb_stored *stored)
 {
-	int err = vfdfb_send(vfd) ?: vfdfb_settle(vfd);
+	/* An earlier command's fault must not be blamed on this one. */
+	int err = vfdfb_settle(vfd);
 
-	if (!err)
-		*stored = vfd->replies.checking ? VFDFB_CONFIRMED : VFDFB_SENT;
+	if (err)
+		return err;
+	err = vfdfb_send(vfd) ?: vfdfb_settle(vfd);
+	if (!err) {
+		stored->sent = true;
+		stored->confirmed = vfd->replies.checking;
+	} else if (stored->failures < MOST_TRIES && ++stored->failures == MOST_TRIES) {
+		dev_warn(vfdfb_parent(vfd), "%s: giving up on a setting in the EEPROM\n",
+			 dev_name(&vfd->dev));
+	}
 	return err;
 }
 
@@ -51,9 +66,9 @@ static int send_lock(struct vfdfb *vfd)
 
 static int send_unlock(struct vfdfb *vfd)
 {
-	vfd->eeprom->locking = VFDFB_UNSENT;
+	vfd->eeprom->locking = (struct vfdfb_stored){ };
 	vfdfb_k610_eeprom_switch(vfd->model, vfdfb_stream(vfd), K610_UNLOCK_EEPROM);
-	return vfdfb_send(vfd) ?: vfdfb_settle(vfd);
+	return vfdfb_eeprom_send(vfd, &vfd->eeprom->unlocking);
 }
 
 bool vfdfb_eeprom_is_locked(const struct vfdfb *vfd)
@@ -63,7 +78,7 @@ bool vfdfb_eeprom_is_locked(const struct vfdfb *vfd)
 
 static int keep_locked(struct vfdfb *vfd, struct vfdfb_task *task)
 {
-	if (!vfdfb_eeprom_is_locked(vfd) || vfdfb_eeprom_has(vfd, vfd->eeprom->locking))
+	if (!vfdfb_eeprom_is_locked(vfd) || vfdfb_eeprom_has(vfd, &vfd->eeprom->locking))
 		return 0;
 	return send_lock(vfd);
 }
@@ -71,7 +86,7 @@ static int keep_locked(struct vfdfb *vfd, struct vfdfb_task *task)
 /* For a task that is about to store the port's mode. The lock returns after the task. */
 int vfdfb_eeprom_unlock(struct vfdfb *vfd)
 {
-	if (!vfdfb_eeprom_is_locked(vfd))
+	if (!vfdfb_eeprom_is_locked(vfd) || vfd->eeprom->unlocking.failures >= MOST_TRIES)
 		return 0;
 	vfdfb_kick(vfd, &vfd->eeprom->task);
 	return send_unlock(vfd);

@@ -287,7 +287,11 @@ int vfdfb_fb_probe(struct vfdfb *vfd)
 
 	err = set_up_info(info, fb) ?: register_framebuffer(info);
 	if (err) {
-		vfdfb_destroy(info);
+		/* If it was the console that failed, the framebuffer is registered all the same. */
+		if (refcount_read(&info->count))
+			unregister_framebuffer(info);
+		else
+			vfdfb_destroy(info);
 		return err;
 	}
 	return devm_add_action_or_reset(dev, unregister_fb, info) ?:

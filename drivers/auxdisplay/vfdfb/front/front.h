@@ -46,18 +46,18 @@ int vfdfb_blink_probe(struct vfdfb *vfd);
 
 /* eeprom.c */
 
-/* How far a setting that is stored once for each binding has got */
-enum vfdfb_stored {
-	VFDFB_UNSENT,
-	VFDFB_SENT,
-	VFDFB_CONFIRMED,
+/* How far the command for a setting in the EEPROM has got */
+struct vfdfb_stored {
+	bool sent;
+	bool confirmed;
+	u8 failures;
 };
 
 int vfdfb_eeprom_probe(struct vfdfb *vfd);
 bool vfdfb_eeprom_is_locked(const struct vfdfb *vfd);
-bool vfdfb_eeprom_has(const struct vfdfb *vfd, enum vfdfb_stored stored);
+bool vfdfb_eeprom_has(const struct vfdfb *vfd, const struct vfdfb_stored *stored);
 int vfdfb_eeprom_unlock(struct vfdfb *vfd);
-int vfdfb_eeprom_send(struct vfdfb *vfd, enum vfdfb_stored *stored);
+int vfdfb_eeprom_send(struct vfdfb *vfd, struct vfdfb_stored *stored);
 
 /* area.c; areas are in the framebuffer's coordinates */
 int vfdfb_parse_area(const struct vfdfb *vfd, const char *buf, size_t count,

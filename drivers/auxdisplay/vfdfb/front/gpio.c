@@ -8,6 +8,7 @@
  * may prompt and a timer otherwise does.
  */
 
+#include <linux/devm-helpers.h>
 #include <linux/gpio/driver.h>
 #include <linux/irq.h>
 #include <linux/irqdomain.h>
@@ -18,12 +19,17 @@
 #include "../proto/k610.h"
 #include "front.h"
 
-/* Outlasts a restart. A caller in the kernel gets no signal that would end its wait. */
+/* Outlasts a restart. A signal must not end the wait, or a pulse could vanish unreported. */
 #define WAIT_JIFFIES	(10 * HZ)
 #define UNKNOWN		(-1)
 
 static const char * const k610_lines[] = { "PA0", "PA1", "PA2", "PA3", "PA4", "PA5", "PA6", "PA7" };
 static const char * const gu7806_lines[] = { "SCK", "RXD", "MOSI", "MISO", "TXD", "MB", "HB" };
+
+struct port_change {
+	u8 edges;
+	u8 levels;
+};
 
 /**
  * struct vfdfb_gpio - the port
@@ -34,6 +40,9 @@ static const char * const gu7806_lines[] = { "SCK", "RXD", "MOSI", "MISO", "TXD"
  * @unmasked: the lines whose edges are wanted
  * @rising: those whose rising edge counts
  * @falling: likewise
+ * @changes: filled by the worker and emptied by @dispatch
+ * @dispatch: calls the edges' handlers, which may wait for the worker
+ * @dispatched: the change that it is at
  * @latch: the levels and pull-ups; guarded by the panel's lock, as are the next four
  * @tickets: how many times a caller has asked the worker
  * @read_ticket: the last of those that wants the lines read
@@ -55,6 +64,9 @@ struct vfdfb_gpio {
 	unsigned long unmasked;
 	unsigned long rising;
 	unsigned long falling;
+	DECLARE_KFIFO(changes, struct port_change, 16);
+	struct work_struct dispatch;
+	struct port_change dispatched;
 
 	u8 latch;
 	u64 tickets;
@@ -62,7 +74,7 @@ struct vfdfb_gpio {
 	u64 served;
 	int levels;
 
-	enum vfdfb_stored directions;
+	struct vfdfb_stored directions;
 	bool configured;
 	int sent_latch;
 	bool disturbed;
@@ -91,7 +103,6 @@ static void take_levels(struct vfdfb *vfd, u8 levels, bool signalled)
 {
 	struct vfdfb_gpio *gpio = vfd->gpio;
 	unsigned long unmasked = READ_ONCE(gpio->unmasked), edges;
-	unsigned int line;
 
 	edges = (levels & READ_ONCE(gpio->rising)) | (~levels & READ_ONCE(gpio->falling));
 	edges &= (levels ^ gpio->last_levels) & gpio->watched & unmasked;
@@ -99,8 +110,25 @@ static void take_levels(struct vfdfb *vfd, u8 levels, bool signalled)
 	WRITE_ONCE(gpio->watched, unmasked);
 	set_levels(vfd, levels);
 
-	for_each_set_bit(line, &edges, gpio->chip.ngpio)
-		handle_nested_irq(irq_find_mapping(gpio->chip.irq.domain, line));
+	if (edges) {
+		const struct port_change change = { edges, levels };
+
+		kfifo_put(&gpio->changes, change);
+		schedule_work(&gpio->dispatch);
+	}
+}
+
+static void dispatch_edges(struct work_struct *work)
+{
+	struct vfdfb_gpio *gpio = container_of(work, struct vfdfb_gpio, dispatch);
+
+	while (kfifo_get(&gpio->changes, &gpio->dispatched)) {
+		unsigned long edges = gpio->dispatched.edges;
+		unsigned int line;
+
+		for_each_set_bit(line, &edges, gpio->chip.ngpio)
+			handle_nested_irq(irq_find_mapping(gpio->chip.irq.domain, line));
+	}
 }
 
 static int send_directions(struct vfdfb *vfd)
@@ -108,7 +136,7 @@ static int send_directions(struct vfdfb *vfd)
 	struct vfdfb_gpio *gpio = vfd->gpio;
 	int err;
 
-	if (is_k610(vfd) ? vfdfb_eeprom_has(vfd, gpio->directions) : gpio->configured)
+	if (is_k610(vfd) ? vfdfb_eeprom_has(vfd, &gpio->directions) : gpio->configured)
 		return 0;
 
 	if (!is_k610(vfd)) {
@@ -233,15 +261,13 @@ static bool is_served(struct vfdfb *vfd, u64 ticket, int *levels)
 /* Waits until the module has the latch. With @read it returns the levels, else 0. */
 static int ask_worker(struct vfdfb *vfd, bool read)
 {
-	struct task_struct *thread = READ_ONCE(vfd->worker.thread);
 	struct vfdfb_gpio *gpio = vfd->gpio;
-	long left;
 	u64 ticket;
 	int levels;
 
-	/* An edge's handler runs in the worker, and wants the levels that made the edge. */
-	if (read && thread == current)
-		return gpio->last_levels;
+	/* An edge's handler wants the levels that made the edge. */
+	if (read && current_work() == &gpio->dispatch)
+		return gpio->dispatched.levels;
 
 	spin_lock_irq(&vfd->lock);
 	ticket = ++gpio->tickets;
@@ -251,12 +277,10 @@ static int ask_worker(struct vfdfb *vfd, bool read)
 	vfdfb_kick(vfd, &gpio->task);
 
 	/* Hogs are set before the worker starts. */
-	if (!thread || thread == current)
+	if (!READ_ONCE(vfd->worker.thread))
 		ticket = 0;
-	left = wait_event_interruptible_timeout(vfd->worker.passed, is_served(vfd, ticket, &levels),
-						WAIT_JIFFIES);
-	if (left <= 0)
-		return left ? -EINTR : -ETIME;
+	if (!wait_event_timeout(vfd->worker.passed, is_served(vfd, ticket, &levels), WAIT_JIFFIES))
+		return -ETIME;
 	return read ? levels : READ_ONCE(vfd->error);
 }
 
@@ -464,6 +488,7 @@ int vfdfb_gpio_probe(struct vfdfb *vfd)
 
 	if (vfd->bus->irq || vfd->config.auto_send)
 		gpio->poll_ms = 0;
+	INIT_KFIFO(gpio->changes);
 	gpio->inputs = inputs;
 	gpio->latch = inputs;
 	gpio->levels = -EAGAIN;
@@ -474,5 +499,6 @@ int vfdfb_gpio_probe(struct vfdfb *vfd)
 	vfdfb_add_task(vfd, &gpio->task);
 	vfd->gpio = gpio;
 	vfd->port_changed = take_levels;
-	return add_chip(vfd) ?: vfdfb_request_port_irq(vfd, port_interrupt);
+	return add_chip(vfd) ?: devm_work_autocancel(dev, &gpio->dispatch, dispatch_edges) ?:
+	       vfdfb_request_port_irq(vfd, port_interrupt);
 }

@@ -43,7 +43,7 @@ static const u16 default_keys[KEYPAD_SIDE][KEYPAD_SIDE] = {
  * @signals: the module announces presses, by /IRQ or by sending them
  * @open: someone listens
  * @interrupted: /IRQ has pulsed since the last read
- * @scanning: the module was told to scan; this and the rest are the worker's
+ * @scanning: the command that starts the scan; this and the rest are the worker's
  * @known: @code is what the module had before any press that is still to be seen
  * @clears: the code has been seen to return to NO_KEY
  * @silent_release: the last change of key came with no release before it
@@ -62,7 +62,7 @@ struct vfdfb_keypad {
 	bool open;
 	atomic_t interrupted;
 
-	bool scanning;
+	struct vfdfb_stored scanning;
 	bool known;
 	bool clears;
 	bool silent_release;
@@ -152,9 +152,7 @@ static int start_scanning(struct vfdfb *vfd)
 	if (err)
 		return err;
 	vfdfb_k610_eeprom_switch(vfd->model, vfdfb_stream(vfd), K610_SCAN_KEYS);
-	err = vfdfb_send(vfd) ?: vfdfb_settle(vfd);
-	vfd->keypad->scanning = !err;
-	return err;
+	return vfdfb_eeprom_send(vfd, &vfd->keypad->scanning);
 }
 
 static int read_keys(struct vfdfb *vfd, struct vfdfb_task *task)
@@ -165,7 +163,7 @@ static int read_keys(struct vfdfb *vfd, struct vfdfb_task *task)
 	/* Until the module answers, a read gives whatever the line floats at. */
 	if (!vfd->replies.checking)
 		return 0;
-	if (!keypad->scanning)
+	if (!vfdfb_eeprom_has(vfd, &keypad->scanning))
 		err = start_scanning(vfd);
 	err = err ?: vfdfb_read_port(vfd, atomic_xchg(&keypad->interrupted, 0));
 	if (err)
@@ -300,6 +298,7 @@ int vfdfb_keypad_probe(struct vfdfb *vfd)
 	keypad->signals = vfd->bus->irq || vfd->config.auto_send;
 	keypad->task.run = read_keys;
 	keypad->task.reset = reset_keypad;
+	keypad->task.halt = reset_keypad;
 	keypad->task.rank = VFDFB_TASK_URGENT;
 	vfdfb_add_task(vfd, &keypad->task);
 	vfd->keypad = keypad;
