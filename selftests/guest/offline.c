@@ -121,9 +121,12 @@ static bool blind_start_draws(struct screen *screen)
 	picture_noise(&screen->picture, &rng);
 	screen_write(screen);
 	for (long long faults = 1; faults <= 4; faults++) {
-		if (!WAIT_UNTIL(module_counter(screen, "queued") > 10 &&
-				!module_counter(screen, "idle") &&
-				driver_counter(screen, "starts") == faults + (faults > 3), 30000))
+		long long start = faults + (faults > 3), pixels;
+
+		if (!WAIT_UNTIL(driver_counter(screen, "starts") == start, NOTICE_MS))
+			return expect(false, "no start before fault %lld", faults);
+		pixels = module_counter(screen, "pixel_bytes");
+		if (!WAIT_UNTIL(module_counter(screen, "pixel_bytes") > pixels + 200, NOTICE_MS))
 			return expect(false, "no frame before fault %lld", faults);
 		control(screen, "flip 20 80");
 		if (!WAIT_UNTIL(driver_counter(screen, "mismatches") +
