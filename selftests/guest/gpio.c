@@ -175,7 +175,8 @@ static bool offline(struct screen *screen)
 
 static bool opt_in(struct screen *screen)
 {
-	return is_refused(screen, "gpioinfo", "", ENOENT) && screen_clean(screen);
+	return shell("gpiodetect >/tmp/chips && ! grep 'vfd[0-9]' /tmp/chips") &&
+	       screen_clean(screen);
 }
 
 static bool unbind_while_watched(struct screen *screen)

@@ -222,6 +222,21 @@ static bool is_undone(struct screen *screen)
 	       (state_is(screen, "unverified") || counter_is(screen, "resets", resets));
 }
 
+static bool between_texts(struct screen *screen)
+{
+	struct picture first, second;
+
+	if (!stores(screen, 1, BYTES(BOX)) || !shell("printf '\\fHello' >%s", screen->sim.text) ||
+	    !shell("sync %s", screen->sim.text) || !screen_glass(screen, &first) ||
+	    !runs(screen, 1) || !shell("sync %s", screen->sim.text) || !shows_box(screen))
+		return false;
+	return shell("printf '\\fHello' >%1$s && sync %1$s", screen->sim.text) &&
+	       screen_glass(screen, &second) &&
+	       expect(!memcmp(first.dots, second.dots, first.width * first.height),
+		      "the same text looks different after the macro") &&
+	       goes_back(screen) && clean_but_eeprom(screen, 1);
+}
+
 static bool waits_for_delays(struct screen *screen)
 {
 	return runs(screen, 1) && shows_box(screen) && goes_back(screen) && no_fault(screen);
@@ -359,6 +374,7 @@ int main(int argc, char **argv)
 	check_on(argc, argv, "store, run and erase", A4_SPI, store_run_erase);
 	check_on(argc, argv, "store, run and erase", K610A4 " --bus parallel --lines none",
 		 store_run_erase);
+	check_on(argc, argv, "between two texts", A4_SPI, between_texts);
 	check_on(argc, argv, "refusals", A8_SPI, refusals);
 	check_on(argc, argv, "the pool", A8_SPI SLOW, pool);
 	check_on(argc, argv, "the pool", A4_SPI " --lines reply", pool);

@@ -15,9 +15,7 @@
 #define CHARACTER_US		(500 + K610_SCAN_US)
 
 #define FIRST_BASIC_FONT	0x1c
-#define EXTENDED_FONT		0x98
 #define FONT_CYRILLIC_5X7	4
-#define FONT_PROPORTIONAL	BIT(3)
 #define FONT_SPACING_STEP	0x10
 #define FONT_TRAITS		(VFDFB_FONT | VFDFB_CODEPAGE | VFDFB_SPACING | VFDFB_PROPORTIONAL)
 
@@ -32,13 +30,13 @@ static u8 font_byte(u32 style)
 	if (style & VFDFB_CODEPAGE && (font == VFDFB_5X7 || font == VFDFB_10X14))
 		font += FONT_CYRILLIC_5X7 - VFDFB_5X7;
 	if (vfdfb_is_proportional(style))
-		font |= FONT_PROPORTIONAL;
+		font |= K610_PROPORTIONAL;
 	return font + (vfdfb_trait(style, VFDFB_SPACING) - 1) * FONT_SPACING_STEP;
 }
 
 static bool is_basic(u8 font)
 {
-	return font == (VFDFB_MINI | FONT_PROPORTIONAL) || font == VFDFB_5X7 || font == VFDFB_10X14;
+	return font == (VFDFB_MINI | K610_PROPORTIONAL) || font == VFDFB_5X7 || font == VFDFB_10X14;
 }
 
 static bool k610_is_exact(u32 style)
@@ -57,10 +55,10 @@ static void put_font(struct vfdfb_typist *typist, struct vfdfb_stream *stream, u
 
 	/* The basic commands are not said to reset the spacing. */
 	if (vfdfb_model_has(typist->dialect->model, VFDFB_HAS_A8_COMMANDS))
-		vfdfb_k610_setting(stream, EXTENDED_FONT,
-				   is_basic(font) ? font | FONT_PROPORTIONAL : font);
+		vfdfb_k610_setting(stream, K610_EXTENDED_FONT,
+				   is_basic(font) ? font | K610_PROPORTIONAL : font);
 	if (is_basic(font))
-		vfdfb_put(stream, FIRST_BASIC_FONT + (font & ~FONT_PROPORTIONAL), K610_BYTE_US);
+		vfdfb_put(stream, FIRST_BASIC_FONT + (font & ~K610_PROPORTIONAL), K610_BYTE_US);
 }
 
 /* The orientation means nothing to text, but keeps the mode from being 00H or 1BH. */

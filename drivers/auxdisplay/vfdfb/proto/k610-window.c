@@ -2,8 +2,6 @@
 
 #include "k610-window.h"
 
-#define FONT_PROPORTIONAL	BIT(3)
-
 const u16 vfdfb_k610_flash_ms[] = {
 	15, 30, 45, 100, 150, 200, 250, 350, 500, 750, 1000, 1500, 2000, 2500, 3000, 3500
 };
@@ -25,11 +23,11 @@ const struct k610_scroll_font vfdfb_k610_scroll_fonts[] = {
 
 void vfdfb_k610_scroll_font(struct vfdfb_stream *stream, u8 font, bool proportional, u8 spacing)
 {
-	u8 setting = font | (proportional ? FONT_PROPORTIONAL : 0) | (spacing - 1) << 4;
+	u8 setting = font | (proportional ? K610_PROPORTIONAL : 0) | (spacing - 1) << 4;
 	bool basic = setting == K610_SCROLL_5X7 || setting == K610_SCROLL_5X7 + 1;
 
 	/* Those two would store a macro after a lost byte, and have commands of their own. */
-	vfdfb_k610_setting(stream, K610_EXTENDED_FONT, setting | (basic ? FONT_PROPORTIONAL : 0));
+	vfdfb_k610_setting(stream, K610_EXTENDED_FONT, setting | (basic ? K610_PROPORTIONAL : 0));
 	if (basic)
 		vfdfb_put(stream, K610_SELECT_5X7 + (font - K610_SCROLL_5X7), K610_BYTE_US);
 }

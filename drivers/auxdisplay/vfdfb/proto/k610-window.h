@@ -19,7 +19,6 @@
 #define K610_PATTERN_OPTIONS	0x8f
 #define K610_SCROLL		0x90
 #define K610_SCROLL_SPEED	0x91
-#define K610_EXTENDED_FONT	0x98
 
 #define K610_DEFINE_US		(60 + K610_BYTE_US)
 /* For each byte of a scroll text, once the last has come */
