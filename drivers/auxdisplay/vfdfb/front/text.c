@@ -88,6 +88,17 @@ static void forget_shown(struct vfdfb_text *text)
 	text->defined = 0;
 }
 
+/* If the source has changed within this pass, the frame has yet to let go and stop panning. */
+static bool has_glass(struct vfdfb *vfd)
+{
+	if (vfdfb_get_source(vfd) != VFDFB_SOURCE_MODULE)
+		return false;
+	if (vfd->frame->limits.no_characters)
+		return true;
+	vfdfb_kick(vfd, &vfd->text->task);
+	return false;
+}
+
 /* Fills text->wanted, and returns the modes. */
 static struct vfdfb_text_modes take_wishes(struct vfdfb *vfd)
 {
@@ -98,11 +109,11 @@ static struct vfdfb_text_modes take_wishes(struct vfdfb *vfd)
 
 	mutex_lock(&text->lock);
 	vfdfb_text_catch_up(text);
-	if (vfdfb_get_source(vfd) == VFDFB_SOURCE_MODULE) {
+	if (has_glass(vfd)) {
 		modes = text->modes;
+		text->modes.cleared = false;
 		rows = modes.one_line ? 1 : VFDFB_PAGE_ROWS;
 	}
-	text->modes.cleared = false;
 
 	if (!rows || text->shown_epoch != text->page_epoch) {
 		text->shown_epoch = text->page_epoch;
