@@ -12,7 +12,7 @@
 #define ROWS			8
 #define ROW_SIZE		16
 
-/* The characters of 80H to FFH. A space is an unused code. */
+/* The characters of 80H to FFH. A space is an unused code; the invisible ones are in octal. */
 static const char * const cp437[ROWS] = {
 	"ÇüéâäàåçêëèïîìÄÅ",
 	"ÉæÆôöòûùÿÖÜ¢£¥₧ƒ",
@@ -21,7 +21,7 @@ static const char * const cp437[ROWS] = {
 	"└┴┬├─┼╞╟╚╔╩╦╠═╬╧",
 	"╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀",
 	"αßΓπΣσµτΦΘΩδ∞φε∩",
-	"≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0",
+	"≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\302\240",
 };
 
 static const char * const cp850[ROWS] = {
@@ -32,7 +32,7 @@ static const char * const cp850[ROWS] = {
 	"└┴┬├─┼ãÃ╚╔╩╦╠═╬¤",
 	"ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀",
 	"ÓßÔÒõÕµþÞÚÛÙýÝ¯´",
-	"\u00ad±‗¾¶§÷¸°¨·¹³²■\u00a0",
+	"\302\255±‗¾¶§÷¸°¨·¹³²■\302\240",
 };
 
 static const char * const cp852[ROWS] = {
@@ -43,7 +43,7 @@ static const char * const cp852[ROWS] = {
 	"└┴┬├─┼Ăă╚╔╩╦╠═╬¤",
 	"đĐĎËďŇÍÎě┘┌█▄ŢŮ▀",
 	"ÓßÔŃńňŠšŔÚŕŰýÝţ´",
-	"\u00ad˝˛ˇ˘§÷¸°¨˙űŘř■\u00a0",
+	"\302\255˝˛ˇ˘§÷¸°¨˙űŘř■\302\240",
 };
 
 static const char * const cp858[ROWS] = {
@@ -54,7 +54,7 @@ static const char * const cp858[ROWS] = {
 	"└┴┬├─┼ãÃ╚╔╩╦╠═╬¤",
 	"ðÐÊËÈ€ÍÎÏ┘┌█▄¦Ì▀",
 	"ÓßÔÒõÕµþÞÚÛÙýÝ¯´",
-	"\u00ad±‗¾¶§÷¸°¨·¹³²■\u00a0",
+	"\302\255±‗¾¶§÷¸°¨·¹³²■\302\240",
 };
 
 static const char * const cp860[ROWS] = {
@@ -65,7 +65,7 @@ static const char * const cp860[ROWS] = {
 	"└┴┬├─┼╞╟╚╔╩╦╠═╬╧",
 	"╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀",
 	"αßΓπΣσµτΦΘΩδ∞φε∩",
-	"≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0",
+	"≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\302\240",
 };
 
 static const char * const cp863[ROWS] = {
@@ -76,7 +76,7 @@ static const char * const cp863[ROWS] = {
 	"└┴┬├─┼╞╟╚╔╩╦╠═╬╧",
 	"╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀",
 	"αßΓπΣσµτΦΘΩδ∞φε∩",
-	"≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0",
+	"≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\302\240",
 };
 
 static const char * const cp865[ROWS] = {
@@ -87,7 +87,7 @@ static const char * const cp865[ROWS] = {
 	"└┴┬├─┼╞╟╚╔╩╦╠═╬╧",
 	"╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀",
 	"αßΓπΣσµτΦΘΩδ∞φε∩",
-	"≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0",
+	"≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\302\240",
 };
 
 static const char * const cp866[ROWS] = {
@@ -98,13 +98,13 @@ static const char * const cp866[ROWS] = {
 	"└┴┬├─┼╞╟╚╔╩╦╠═╬╧",
 	"╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀",
 	"рстуфхцчшщъыьэюя",
-	"ЁёЄєЇїЎў°∙·√№¤■\u00a0",
+	"ЁёЄєЇїЎў°∙·√№¤■\302\240",
 };
 
 static const char * const cp1252[ROWS] = {
 	"€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž ",
 	" ‘’“”•–—˜™š›œ žŸ",
-	"\u00a0¡¢£¤¥¦§¨©ª«¬\u00ad®¯",
+	"\302\240¡¢£¤¥¦§¨©ª«¬\302\255®¯",
 	"°±²³´µ¶·¸¹º»¼½¾¿",
 	"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ",
 	"ÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß",
