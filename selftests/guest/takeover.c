@@ -115,5 +115,7 @@ int main(int argc, char **argv)
 			 lines[i % ARRAY_SIZE(lines)], startups[i / ARRAY_SIZE(lines)]);
 		check(argc, argv, options, nothing, 1);
 	}
+	check(argc, argv, K610A4 " --bus spi --lines reset --reading startup-macro="
+	      "0e0e0e0e0e0e0e0e0e0e0e0e0e0e0e0e1100000808", nothing, 1);
 	return ktap_done();
 }

@@ -10,7 +10,7 @@
 #define UART		BIT(VFDFB_BUS_UART)
 #define PARALLEL	BIT(VFDFB_BUS_PARALLEL)
 
-#define K610_FAMILY(bus_mask, feature_mask, buffer, check_ms) {	\
+#define K610_FAMILY(bus_mask, feature_mask, buffer, macro_ms) {	\
 	.proto = &vfdfb_k610_proto,				\
 	.buses = (bus_mask),					\
 	.features = (feature_mask),				\
@@ -21,7 +21,7 @@
 	.cursor_us = K610_UNDERSCORE_US,			\
 	.reset_pulse_us = 10,					\
 	.startup_ms = 30,					\
-	.longest_startup_ms = 30 + (check_ms),			\
+	.longest_startup_ms = 30 + (macro_ms),			\
 	.default_baud = 19200,					\
 	.max_spi_hz = 3999999,					\
 }
@@ -41,13 +41,15 @@
 
 /* The A8 checks its macros at every reset: 9 ms for each of up to 472 bytes. */
 #define A8_CHECK_MS	(9 * 472)
+/* The A4 only runs macro 0: up to 255 bytes of its slowest command, clearing a line. */
+#define A4_MACRO_MS	700
 
 static const struct vfdfb_family k610a8 =
 	K610_FAMILY(SPI | I2C | UART | PARALLEL, VFDFB_HAS_A8_COMMANDS, 256, A8_CHECK_MS);
 static const struct vfdfb_family k612a8 =
 	K610_FAMILY(UART, VFDFB_HAS_A8_COMMANDS, 256, A8_CHECK_MS);
-static const struct vfdfb_family k610a4 = K610_FAMILY(SPI | UART | PARALLEL, 0, 1, 0);
-static const struct vfdfb_family k612a4 = K610_FAMILY(UART, 0, 1, 0);
+static const struct vfdfb_family k610a4 = K610_FAMILY(SPI | UART | PARALLEL, 0, 1, A4_MACRO_MS);
+static const struct vfdfb_family k612a4 = K610_FAMILY(UART, 0, 1, A4_MACRO_MS);
 
 static const struct vfdfb_family gu7000 = GU7000_FAMILY(UART | PARALLEL, VFDFB_HAS_CURSOR, 12);
 static const struct vfdfb_family gu7003 =
