@@ -25,6 +25,9 @@ static void test_choice(void)
 	ktap_check(new_picture(&screen) && vfdctl(0, "show " PICTURE) && screen_shows(&screen),
 		   "the only panel is the default");
 
+	ktap_check(shell("setpriv --reuid 1 build/vfdctl fade 1 2>/tmp/error; [ $? = 4 ]") &&
+		   shell("grep -q sudo /tmp/error"), "a user without access is told what to do");
+
 	add(&other, "--model gu112x16g-7806ac --bus parallel --property rotation=90");
 	ktap_check(vfdctl(2, "sync") && said("choose with -d"), "of two, one must be chosen");
 	ktap_check(vfdctl(3, "-d back sync") && said("no panel \"back\""), "an unknown name");
