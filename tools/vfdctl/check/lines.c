@@ -7,7 +7,7 @@
 #include "check.h"
 #include "proto/gu7000.h"
 #include "proto/gu7806.h"
-#include "proto/k610.h"
+#include "proto/k610-macro.h"
 
 #define REST_US		100000
 #define RISE_WINDOW_MS	20
@@ -27,7 +27,7 @@ struct timing {
 
 /* The first of each is long enough to find the line by. */
 static const struct timing k610_timings[] = {
-	{ "clear line", "0B 0E", 2500 + K610_SCAN_US, 0 },
+	{ "clear line", "0B 0E", K610_CLEAR_LINE_US, 0 },
 	{ "command", "0B", K610_BYTE_US, 0 },
 	{ "character", "0B 41", 500 + K610_SCAN_US, 0 },
 	{ "image byte", "1A 80 10 08 08 18 08 FF*8", K610_DATA_US, 0 },

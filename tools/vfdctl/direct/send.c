@@ -6,10 +6,9 @@
 #include "link.h"
 #include "patterns.h"
 #include "proto/gu7806.h"
-#include "proto/k610.h"
+#include "proto/k610-macro.h"
 
 #define K610_SELF_TEST	0x0f
-#define K610_LAST_MACRO	0x07
 #define PATTERN_US	1500000
 #define MAX_READ	256
 
@@ -61,7 +60,7 @@ static bool may_write_eeprom(const struct vfdfb_stream *stream)
 		if (stream->bytes[i - 1].value != K610_ESCAPE)
 			continue;
 		switch (stream->bytes[i].value) {
-		case 0 ... K610_LAST_MACRO:
+		case 0 ... K610_MACROS - 1:
 		case K610_PORT_DIRECTION:
 		case K610_SET_COMMS:
 		case K610_SCAN_KEYS:

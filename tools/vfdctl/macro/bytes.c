@@ -13,7 +13,7 @@ void macro_put(struct macro *macro, const u8 *bytes, unsigned int count)
 {
 	for (; count; count--, bytes++, macro->size++) {
 		macro->has_hex_prefix |= *bytes == K610_HEX_PREFIX;
-		if (macro->size < MACRO_MAX_SIZE)
+		if (macro->size < K610_MACRO_SIZE)
 			macro->bytes[macro->size] = *bytes;
 	}
 }
@@ -26,10 +26,10 @@ void macro_finish(struct macro *macro, const char *path, const char *advice)
 
 	if (!macro->size)
 		die(STATUS_BAD_INPUT, "%s draws nothing", path);
-	if (macro->size + extra > MACRO_MAX_SIZE)
+	if (macro->size + extra > K610_MACRO_SIZE)
 		die(STATUS_BAD_INPUT,
 		    "%s does not fit: it needs %u bytes, and a macro holds %u; %s",
-		    path, macro->size + extra, MACRO_MAX_SIZE, advice);
+		    path, macro->size + extra, K610_MACRO_SIZE, advice);
 	memmove(macro->bytes + extra, macro->bytes, macro->size);
 	memcpy(macro->bytes, binary_mode, extra);
 	macro->size += extra;

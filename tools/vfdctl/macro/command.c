@@ -6,7 +6,7 @@
 #include "macro.h"
 #include "panel/panel.h"
 
-#define LAST_MACRO	7
+#define LAST_MACRO	(K610_MACROS - 1)
 #define ACTIONS		"store|build|splash|run|erase|lock|unlock"
 
 enum action { STORE, BUILD, SPLASH, RUN, ERASE, LOCK, UNLOCK };
@@ -53,6 +53,7 @@ static void compile(enum action action, char **operands)
 	const char *output = option("output");
 	const struct vfdfb_model *model;
 	const struct panel *panel;
+	struct k610_macro_info info;
 	struct macro macro = { };
 
 	if (action == BUILD && !output)
@@ -66,6 +67,9 @@ static void compile(enum action action, char **operands)
 		macro_compile_splash(&macro, model, *operands);
 	else
 		macro_compile_script(&macro, model, *operands);
+	if (vfdfb_k610_check_macro(model, number, macro.bytes, macro.size, &info))
+		die(STATUS_FAILED, "the driver would refuse this macro: at byte %u it %s",
+		    info.offset, info.problem);
 	if (output)
 		save_file(output, macro.bytes, macro.size);
 	else

@@ -4,12 +4,11 @@
 #define VFDCTL_MACRO_H
 
 #include "cli.h"
-
-#define MACRO_MAX_SIZE	255
+#include "proto/k610-macro.h"
 
 /* @size goes on counting past the limit, so that a refusal can say by how much. */
 struct macro {
-	u8 bytes[MACRO_MAX_SIZE];
+	u8 bytes[K610_MACRO_SIZE];
 	unsigned int size;
 	bool has_hex_prefix;
 };

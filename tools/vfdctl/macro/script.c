@@ -12,11 +12,11 @@
 #include "macro.h"
 #include "proto/charset.h"
 #include "proto/k610-draw.h"
+#include "proto/k610-window.h"
 #include "text-file.h"
 
 #define FIRST_FONT_COMMAND	0x1c
 /* After K610_ESCAPE */
-#define EXTENDED_FONT_COMMAND	0x98
 #define DELAY_COMMAND		0x9f
 
 enum font { FONT_MINI, FONT_5X7, FONT_10X14, FONT_7X15 };
@@ -234,7 +234,7 @@ static void compile_text(struct script *script, char **words, u8 opcode)
 		die(STATUS_BAD_INPUT, "drawing has moved the cursor; put \"cursor X Y\" first");
 	send_pen(script, script->pen);
 	if (script->sent_font != (int)script->font && script->font == FONT_7X15)
-		PUT(script, K610_ESCAPE, EXTENDED_FONT_COMMAND, FONT_7X15);
+		PUT(script, K610_ESCAPE, K610_EXTENDED_FONT, FONT_7X15);
 	else if (script->sent_font != (int)script->font)
 		PUT(script, FIRST_FONT_COMMAND + script->font);
 	script->sent_font = script->font;
