@@ -149,11 +149,9 @@ static const struct of_device_id vfdfb_serdev_of_ids[] = {
 MODULE_DEVICE_TABLE(of, vfdfb_serdev_of_ids);
 
 static struct serdev_device_driver vfdfb_serdev_driver = {
-	.driver = {
-		.name = "vfdfb-serdev",
-		.of_match_table = vfdfb_serdev_of_ids,
-		.pm = pm_sleep_ptr(&vfdfb_pm_ops),
-	},
+	.driver.name = "vfdfb-serdev",
+	.driver.of_match_table = vfdfb_serdev_of_ids,
+	.driver.pm = pm_sleep_ptr(&vfdfb_pm_ops),
 	.probe = vfdfb_serdev_probe,
 	.vfdfb_serdev_shutdown_member = vfdfb_serdev_shutdown,
 };
