@@ -185,18 +185,20 @@ static void check_bound(const struct vfdfb_model *model)
 
 int main(void)
 {
-	size_t most_memory = 0;
+	bool small = true;
 
 	check_areas(A8, K610_AREA);
 	check_areas(GU7806, GU7806_AREA);
 	check_k610();
 	check_gu7000();
 	for (const struct vfdfb_model *model = vfdfb_models; model->name; model++) {
-		most_memory = max(most_memory, vfdfb_planner_size(model));
+		size_t kib = vfdfb_command_set(model) == VFDFB_GU7000 ? 32 : 16;
+
+		/* Beyond a power of two, kmalloc() would take twice as much. */
+		small &= vfdfb_planner_size(model) < kib * 1024 - 64;
 		if (!strstr(model->name, "k612") && !strstr(model->name, "7003"))
 			check_bound(model);
 	}
-	/* Beyond a power of two, kmalloc() would take twice as much. */
-	ktap_check(most_memory < 32 * 1024 - 64, "a planner takes under 32 KiB");
+	ktap_check(small, "a planner takes under 16 KiB, or 32 for a GU-7000");
 	return ktap_done();
 }

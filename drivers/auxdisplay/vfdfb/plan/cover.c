@@ -191,7 +191,11 @@ static bool start(struct vfdfb_cover *cover, const struct vfdfb_style *style)
 /* Makes a first cover, and returns its cost. */
 u32 vfdfb_cover_draft(struct vfdfb_cover *cover)
 {
-	if (!start(cover, &draft_style) || cover->count > VFDFB_MAX_SHAPES / 2)
+	const struct vfdfb_tariff *tariff = cover->tariff;
+	unsigned int most_plain = DIV_ROUND_UP(tariff->width, VFDFB_PLAIN_PITCH) *
+				  (tariff->height / tariff->byte_rows);
+
+	if (!start(cover, &draft_style) || cover->count + most_plain > VFDFB_MAX_SHAPES)
 		start(cover, &plain_style);
 	return cover->cost;
 }

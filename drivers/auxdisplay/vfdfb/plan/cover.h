@@ -8,8 +8,10 @@
 
 #include "shape.h"
 
-/* Twice a plain cover of any picture, which has at most an image per 4 columns of a band */
-#define VFDFB_MAX_SHAPES	(2 * VFDFB_MAX_WIDTH / 4 * VFDFB_MAX_HEIGHT / 8)
+/* A plain cover has at most one image for this many bytes of a band. */
+#define VFDFB_PLAIN_PITCH	4
+/* Room for the largest plain cover and a rival, with the planner still under 16 KiB */
+#define VFDFB_MAX_SHAPES	(VFDFB_MAX_WIDTH / VFDFB_PLAIN_PITCH * VFDFB_MAX_HEIGHT / 8 + 128)
 
 /**
  * struct vfdfb_cover - a cover, and the state of the search for a better one

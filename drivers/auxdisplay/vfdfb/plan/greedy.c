@@ -98,8 +98,7 @@ static unsigned int longest_gap(const struct choice *choice, unsigned int bands)
 	const struct vfdfb_tariff *tariff = choice->cover->tariff;
 	int gap = tariff->header_cost / (tariff->data_cost * bands) + choice->style->gap;
 
-	/* VFDFB_MAX_SHAPES counts on the floor. */
-	return max(gap, choice->style->plain ? 2 : 0);
+	return max(gap, choice->style->plain ? VFDFB_PLAIN_PITCH - 2 : 0);
 }
 
 static bool is_barred(const struct vfdfb_tariff *tariff, unsigned int x, u64 rows)
