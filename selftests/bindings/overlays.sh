@@ -115,7 +115,13 @@ ktap_equal "every model can be chosen" "$(for compatible in $models; do
 	load uart "model=${compatible#*,}"
 	get serial0/display compatible
 done)" "$models"
-ktap_check "the bindings accept all these trees" dt-bindings/validate "$work"/valid/*.dtb
+examples=$(sed -n 's/^ *dtoverlay=vfdfb-//p' Documentation/*.rst)
+for example in $examples; do
+	# shellcheck disable=SC2046 # the bus and its parameters
+	load $(echo "$example" | tr , ' ')
+done
+ktap_check "the bindings accept all these trees, and the manual's" \
+	dt-bindings/validate "$work"/valid/*.dtb
 
 load uart model=gu128x64d-700
 expect "a misspelt model binds nothing" serial0/display compatible=unknown-vfd-model
