@@ -57,7 +57,8 @@ int vfdfb_sleep_until(ktime_t when)
 			__set_current_state(TASK_RUNNING);
 			return -ECANCELED;
 		}
-		schedule_hrtimeout(&when, HRTIMER_MODE_ABS);
+		if (!schedule_hrtimeout(&when, HRTIMER_MODE_ABS))
+			return 0;
 	}
 	if (left > 0)
 		ndelay((unsigned long)left);

@@ -19,6 +19,10 @@
 /* On the modules of 16 rows, lines of text are not 8 rows apart. */
 #define MIN_SCROLL_BANDS	4
 
+/* A frame is noise if fewer than this share of its bytes repeat one nearby. */
+#define NOISE_SHARE	16
+#define DITHER_PERIOD	8
+
 enum ingredient { SCROLL, INVERSION, CLEAR, PITCH, INGREDIENTS };
 enum { WHOLE_CLEAR = 1, WINDOW_CLEAR };
 
@@ -302,6 +306,31 @@ static struct recipe choose_recipe(struct vfdfb_planner *planner)
 	return best;
 }
 
+/* Noise is the dearest to search, and nothing but a scroll can beat one image of it. */
+static bool is_noise(const struct vfdfb_planner *planner)
+{
+	unsigned int width = planner->tariff.width, bands = planner->tariff.height, repeats = 0, x;
+	const u64 *wanted = planner->wanted, *canvas = planner->canvas;
+
+	for (x = DITHER_PERIOD; x < width; x++) {
+		u64 change = canvas[x] ^ wanted[x];
+		u64 novel = vfdfb_bands_with(change) & vfdfb_bands_with(wanted[x] ^ wanted[x - 1]) &
+			    vfdfb_bands_with(wanted[x] ^ wanted[x - DITHER_PERIOD]) &
+			    vfdfb_bands_with(change ^ canvas[x - 1] ^ wanted[x - 1]);
+
+		repeats += bands - hweight64(novel);
+	}
+	return repeats < width * bands / NOISE_SHARE;
+}
+
+static void send_whole(struct vfdfb_planner *planner)
+{
+	const struct vfdfb_tariff *tariff = &planner->tariff;
+	const struct gu7000_box whole = { 0, 0, tariff->width - 1, tariff->height - 1 };
+
+	vfdfb_add_step(planner->gu7000, VFDFB_STEP_IMAGE, 0, whole);
+}
+
 static void gu7000_plan(struct vfdfb_planner *planner)
 {
 	const struct vfdfb_model *model = planner->dialect.model;
@@ -332,6 +361,12 @@ static void gu7000_plan(struct vfdfb_planner *planner)
 		return;
 
 	vfdfb_glyphs_begin_frame(&plan->glyphs);
+	if (!planner->tariff.barred && is_noise(planner) &&
+	    !(is_allowed(planner, SCROLL) && vfdfb_gu7000_try_scroll(planner))) {
+		send_whole(planner);
+		return;
+	}
+
 	if (plan->characters)
 		survey(planner);
 	recipe = choose_recipe(planner);
