@@ -39,7 +39,7 @@ static double look(int *showing, int left, int top, double now)
 	return behind;
 }
 
-static double worst_lag(enum emu_bus bus)
+static double worst_lag(enum emu_bus bus, double since)
 {
 	int showing[VFDFB_MAX_WIDTH / 8][VFDFB_MAX_HEIGHT / 8] = { };
 	u64 seen[VFDFB_MAX_WIDTH] = { }, *glass = emu_memory(&emu);
@@ -62,6 +62,8 @@ static double worst_lag(enum emu_bus bus)
 				if ((u8)((seen[x] ^ glass[x]) >> y))
 					worst = fmax(worst,
 						     look(&showing[x / 8][y / 8], x & ~7, y, now));
+		if (now < since)
+			worst = 0;
 	}
 	free(bytes);
 	must(!memcmp(glass, &movie[FRAMES - 1], screen.sim.width * sizeof(u64)), "the playback");
@@ -95,7 +97,10 @@ static void measure(const char *name, const char *options, enum emu_bus bus)
 		written[frame] = write_frame(&screen);
 	}
 	must(!screen_sync(&screen), "waiting");
-	report(worst_lag(bus) / full_frame_us, 2, "", "%s: the worst region, in full frames", name);
+	report(worst_lag(bus, 0) / full_frame_us, 2, "", "%s: the worst region, in full frames",
+	       name);
+	report(worst_lag(bus, written[1] + 3 * full_frame_us) / full_frame_us, 2, "",
+	       "%s: the same once it streams", name);
 	panel_close(&screen);
 }
 

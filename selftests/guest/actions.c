@@ -90,6 +90,16 @@ static bool screen_savers(struct screen *screen)
 	       counter_is(screen, "screen_saver", 0) && screen_clean(screen);
 }
 
+static bool saver_follows_dimming(struct screen *screen)
+{
+	if (!set(screen, "idle_timeout", "1") || !counter_becomes(screen, "brightness", 1, 2000) ||
+	    !set(screen, "idle_action", "all-lit"))
+		return false;
+	sleep_ms(500);
+	picture_fill(&screen->picture, 0, 0, screen->picture.width, screen->picture.height, true);
+	return screen_shows(screen);
+}
+
 static bool write_wide(struct screen *screen)
 {
 	ssize_t size = WIDE * screen->var.yres;
@@ -205,6 +215,8 @@ int main(int argc, char **argv)
 	check_on(argc, argv, "blink", FUTABA " --bus tty --lines none", blink_action);
 	check_on(argc, argv, "blink", GU7000 " --bus parallel", blink_action);
 	check_on(argc, argv, "screen savers", FUTABA " --bus parallel", screen_savers);
+	check_on(argc, argv, "a saver after dimming", FUTABA " --bus parallel",
+		 saver_follows_dimming);
 	check_on(argc, argv, "pan", GU7000 " --bus parallel", pans);
 	check_on(argc, argv, "pan", FUTABA " --bus tty --reading scroll-cursor=follows" TRUST,
 		 pans);

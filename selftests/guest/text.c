@@ -74,6 +74,9 @@ static bool escapes(struct screen *screen)
 	       TYPE(screen, "\e[LN") && shows_lines(screen, "  e gh\n    abc") &&
 	       TYPE(screen, "\e[LF\e[LI\e[1;31mred\e[0m\e[L?!\e") &&
 	       TYPE(screen, "[Lx5;.\e[Lx1\ncut") && shows_lines(screen, "red! .\ncut") &&
+	       TYPE(screen, "\f\e[38;2;255;255;255;48;2;0;0;0ma\e]0;é\ab\e]2;t\e\\c") &&
+	       shows_lines(screen, "abc") && draws_again(screen) && TYPE(screen, "\e[0m") &&
+	       screen_settles(screen) &&
 	       screen_clean(screen);
 }
 

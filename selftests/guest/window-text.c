@@ -201,6 +201,21 @@ static bool survives(struct screen *screen)
 	       screen_clean(screen);
 }
 
+static bool leaves_module_text(struct screen *screen)
+{
+	if (!set_files(screen, ".", "source=module") ||
+	    !shell("printf '\\n\\nsome text' > %s", screen->sim.text))
+		return false;
+	sleep_ms(500);
+	if (!screen_glass(screen, &screen->picture) ||
+	    !set_files(screen, "window1", AREA ",text=passing"))
+		return false;
+	sleep_ms(500);
+	return expect(screen_wrong_dots(screen), "nothing scrolls") &&
+	       !attr_write(screen->sim.sys, "window1/text", "\n") &&
+	       (WAIT_UNTIL(!screen_wrong_dots(screen), 1000) || screen_shows(screen));
+}
+
 int main(int argc, char **argv)
 {
 	check_on(argc, argv, "directions", A8_SPI, directions);
@@ -211,6 +226,7 @@ int main(int argc, char **argv)
 	check_on(argc, argv, "pushing the picture out", A8_SPI, pushes_contents);
 	check_on(argc, argv, "text stays text", A8_SPI, stays_text);
 	check_on(argc, argv, "text stays text", K610A8 " --bus parallel --lines none", stays_text);
+	check_on(argc, argv, "over a frozen picture and text", A8_SPI MEMORY, leaves_module_text);
 	check_on(argc, argv, "fonts", A8_SPI, fonts);
 	check_on(argc, argv, "restart and resume", A8_SPI, survives);
 	check_on(argc, argv, "restart and resume",

@@ -120,6 +120,21 @@ static bool counted_and_endless(struct screen *screen)
 	       expect(!watch_flashes(screen, 300, &on_ms), "it flashes on") && screen_clean(screen);
 }
 
+static bool count_keeps_up(struct screen *screen)
+{
+	struct rng rng = { 3 };
+	uint64_t end;
+
+	if (!set_files(screen, "window2", AREA ",flash_on_ms=45,flash_off_ms=45,flash=20") ||
+	    screen_sync(screen))
+		return false;
+	for (end = now_us() + 2600000; now_us() < end; sleep_ms(100)) {
+		picture_noise(&screen->picture, &rng);
+		screen_write(screen);
+	}
+	return attr_is(screen->sim.sys, "window2/flash", "0");
+}
+
 /* Which of the area's left, right, top and bottom edges and centre are covered */
 static const char *covered_places(struct screen *screen)
 {
@@ -347,6 +362,7 @@ int main(int argc, char **argv)
 	check_on(argc, argv, "modes", K610A8 " --bus i2c --reading packet=on", modes);
 	check_on(argc, argv, "both at once", K610A8 " --bus tty", both_at_once);
 	check_on(argc, argv, "flash", A8_SPI, counted_and_endless);
+	check_on(argc, argv, "flash while frames stream", A8_SPI, count_keeps_up);
 	check_on(argc, argv, "wipe speed", A8_SPI, wipe_keeps_time);
 	check_on(argc, argv, "built-in patterns", A8_SPI, built_in_patterns);
 	check_on(argc, argv, "user pattern", A8_SPI " --reading pattern-order=columns",

@@ -97,17 +97,22 @@ void vfdfb_frame_reserve(struct vfdfb *vfd, unsigned int index, const struct vfd
 	vfdfb_frame_changed(vfd, true);
 }
 
-/* For the worker: darkens the glass, and drops the picture that it had. */
-int vfdfb_frame_wipe(struct vfdfb *vfd)
+static int clear_glass(struct vfdfb *vfd)
 {
 	struct vfdfb_frame *frame = vfd->frame;
 
 	memset(&frame->shown, 0, sizeof(frame->shown));
-	memset(&frame->wanted, 0, sizeof(frame->wanted));
 	vfdfb_planner_forget(frame->planner);
 	vfdfb_textareas_spoil(vfd, 0, vfd->model->height);
 	vfd->proto->clear(&vfd->dialect, vfdfb_stream(vfd));
 	return vfdfb_send(vfd);
+}
+
+/* For the worker: darkens the glass, and drops the picture that it had. */
+int vfdfb_frame_wipe(struct vfdfb *vfd)
+{
+	memset(&vfd->frame->wanted, 0, sizeof(vfd->frame->wanted));
+	return clear_glass(vfd);
 }
 
 /* For the worker: makes the shadow and the module's memory equal to @picture. */
@@ -141,6 +146,12 @@ static int keep_picture(struct vfdfb *vfd)
 {
 	cut_out_reserved(vfd->frame, &vfd->frame->wanted);
 	return vfdfb_pan_rewind(vfd) ?: vfdfb_frame_paint(vfd, &vfd->frame->wanted);
+}
+
+/* For the worker: takes the module's text off the glass, but not the picture under it. */
+int vfdfb_frame_renew(struct vfdfb *vfd)
+{
+	return clear_glass(vfd) ?: keep_picture(vfd);
 }
 
 /* Renders the framebuffer into the wanted picture, but leaves the rows @kept as they are shown. */

@@ -46,6 +46,7 @@ int vfdfb_frame_probe(struct vfdfb *vfd);
 void vfdfb_frame_changed(struct vfdfb *vfd, bool active);
 void vfdfb_frame_forget_cursor(struct vfdfb *vfd);
 void vfdfb_frame_reserve(struct vfdfb *vfd, unsigned int index, const struct vfdfb_rect *rect);
+int vfdfb_frame_renew(struct vfdfb *vfd);
 int vfdfb_frame_wipe(struct vfdfb *vfd);
 int vfdfb_frame_paint(struct vfdfb *vfd, const struct vfdfb_bitmap *picture);
 void vfdfb_set_source(struct vfdfb *vfd, enum vfdfb_source source);

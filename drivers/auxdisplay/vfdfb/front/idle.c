@@ -95,7 +95,8 @@ static int run_idle(struct vfdfb *vfd, struct vfdfb_task *task)
 	if (action == IDLE_AWAKE)
 		vfdfb_schedule(vfd, task, sleep_at);
 	vfdfb_light_set_idle(vfd, action == IDLE_DIM, action == IDLE_OFF);
-	return send_saver(vfd, action);
+	/* The light goes first, or its command would end the screen saver. */
+	return vfdfb_yield(vfd) ?: send_saver(vfd, action);
 }
 
 static ssize_t idle_timeout_show(struct device *dev, struct device_attribute *attr, char *buf)

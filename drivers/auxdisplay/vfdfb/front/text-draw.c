@@ -378,7 +378,7 @@ int vfdfb_text_draw(struct vfdfb *vfd)
 
 	if (text->shown->page.rows && (text->spoiled || text->shown_grid != drawing.typist.grid)) {
 		text->shown->page.rows = 0;
-		drawing.err = vfdfb_frame_wipe(vfd);
+		drawing.err = vfdfb_frame_renew(vfd);
 	}
 	text->spoiled = false;
 	text->shown_grid = drawing.typist.grid;

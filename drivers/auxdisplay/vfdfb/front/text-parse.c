@@ -11,6 +11,7 @@
 #include "../core/frame.h"
 #include "text.h"
 
+#define BEL		0x07
 #define ESC		0x1b
 #define FLASH_MS	4000
 #define GLYPH_DOTS	0x1f
@@ -155,13 +156,16 @@ static void run_escape(struct vfdfb *vfd, const char *escape)
 		return;
 	}
 
-	take_glass(vfd);
-	if (!strcmp(escape, "[2J"))
+	if (!strcmp(escape, "[2J")) {
+		take_glass(vfd);
 		clear(text);
-	else if (!strcmp(escape, "[H"))
+	} else if (!strcmp(escape, "[H")) {
+		take_glass(vfd);
 		go_to(text->page, "x0y0;");
-	else if (str_has_prefix(escape, "[L"))
+	} else if (str_has_prefix(escape, "[L")) {
+		take_glass(vfd);
 		run_lcd_code(text, escape + 2);
+	}
 }
 
 /* Those that are not charlcd's end as ECMA-48 says. */
@@ -184,9 +188,12 @@ static void continue_escape(struct vfdfb *vfd, char character)
 	parser->escape[parser->escape_length] = '\0';
 	if (escape_is_whole(parser->escape, parser->escape_length)) {
 		parser->in_escape = false;
+		parser->in_title = parser->escape[0] == ']';
 		run_escape(vfd, parser->escape);
 	} else if (parser->escape_length == VFDFB_ESCAPE_SIZE) {
-		parser->in_escape = false;
+		/* None of ours is this long. The others' still have their end to come. */
+		parser->in_escape = parser->escape[1] != 'L';
+		parser->escape_length--;
 	}
 }
 
@@ -229,6 +236,11 @@ static void parse_character(struct vfdfb *vfd, u32 character)
 	bool ends_quit = parser->quit && (character == '\r' || character == '\n');
 
 	parser->quit = ends_quit && character == '\r';
+	if (parser->in_title) {
+		parser->in_title = character >= ' ';
+		if (parser->in_title || character == BEL)
+			return;
+	}
 	if (parser->in_escape && character >= ' ' && character <= '~') {
 		continue_escape(vfd, character);
 		return;

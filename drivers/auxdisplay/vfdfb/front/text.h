@@ -15,6 +15,7 @@
  * struct vfdfb_parser - where the text that was written has left off
  * @utf8: within a character
  * @in_escape: within a sequence
+ * @in_title: within the string after ESC ], which a control character ends
  * @escape: what followed its ESC
  * @escape_length: how much that is
  * @last: the character before, outside a sequence
@@ -24,6 +25,7 @@
 struct vfdfb_parser {
 	struct vfdfb_utf8 utf8;
 	bool in_escape;
+	bool in_title;
 	char escape[VFDFB_ESCAPE_SIZE + 1];
 	unsigned int escape_length;
 	u32 last;

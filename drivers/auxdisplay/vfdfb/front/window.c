@@ -156,8 +156,12 @@ static const char *follow_effect(struct window *window, struct window_wish *wish
 		return "wipe";
 	}
 
-	window->flash_ends_at = ktime_add_ms(window->flash_ends_at, flash_period_ms(&window->wish));
-	if (!--wish->flashes) {
+	/* A frame can take as long as several flashes. */
+	do {
+		window->flash_ends_at = ktime_add_ms(window->flash_ends_at,
+						     flash_period_ms(&window->wish));
+	} while (--wish->flashes && !ktime_before(ktime_get(), window->flash_ends_at));
+	if (!wish->flashes) {
 		wish->effect = WINDOW_BARE;
 		window->effect = WINDOW_BARE;
 	}
@@ -252,8 +256,8 @@ static int mend_picture(struct vfdfb *vfd, struct window *window)
 		return 0;
 	get_corners(&window->scroll_area, corners);
 	window->scroll_area.width = 0;
-	if (vfdfb_get_source(vfd) != VFDFB_SOURCE_FRAMEBUFFER)
-		return 0;
+	if (vfdfb_get_source(vfd) == VFDFB_SOURCE_MODULE)
+		vfdfb_text_spoil(vfd);
 
 	/* A dot more does no harm, and a 1BH could. */
 	for (i = 0; i < ARRAY_SIZE(corners); i++)
