@@ -56,6 +56,7 @@ static const struct refusal {
 	{ K610A8 " --bus uart", "--property current-speed=12345", "current-speed" },
 	{ K610A8 " --bus uart", "--property current-speed=0", "current-speed" },
 	{ GU7806 " --bus uart", "--property current-speed=115200", "current-speed" },
+	{ GU7806 " --bus uart", "--property noritake,even-parity", "noritake,even-parity" },
 };
 
 static void check(const struct refusal *refusal, const char *name)

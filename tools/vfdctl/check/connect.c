@@ -31,18 +31,6 @@ static void add(struct candidates *list, const struct port_settings *new)
 	list->settings[list->count++] = *new;
 }
 
-static const u32 *rates_of(const struct vfdfb_model *model)
-{
-	static const u32 a8[] = { 19200, 38400, 9600, 4800, 57600, 76800, 2400, 1200, 0 };
-	static const u32 a4[] = { 19200, 38400, 9600, 4800, 0 };
-	static const u32 gu7000[] = { 38400, 115200, 19200, 9600, 0 };
-	static const u32 gu7806[] = { 9600, 19200, 38400, 0 };
-
-	if (vfdfb_command_set(model) == VFDFB_K610)
-		return vfdfb_model_has(model, VFDFB_HAS_A8_COMMANDS) ? a8 : a4;
-	return vfdfb_command_set(model) == VFDFB_GU7000 ? gu7000 : gu7806;
-}
-
 /* What the user said comes first. */
 static void list_candidates(const struct link *link, struct candidates *list)
 {
@@ -55,7 +43,7 @@ static void list_candidates(const struct link *link, struct candidates *list)
 	if (link->port.bus == VFDFB_BUS_UART) {
 		for (i = 0; i <= is_k610; i++) {
 			next.serial.even_parity = i;
-			for (rate = rates_of(link->dialect.model); *rate; rate++) {
+			for (rate = link->dialect.model->family->bauds; *rate; rate++) {
 				next.serial.baud = *rate;
 				add(list, &next);
 			}

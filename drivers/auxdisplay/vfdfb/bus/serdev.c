@@ -81,10 +81,11 @@ static int set_line(struct vfdfb_serdev *port)
 	struct device *dev = &serdev->dev;
 	struct vfdfb_bus *bus = &port->bus;
 	bool parity = device_property_present(dev, "noritake,even-parity");
-	u32 baud = bus->model->family->default_baud;
+	u32 baud = bus->model->family->bauds[0];
 	int err;
 
-	err = vfdfb_read_number(dev, "current-speed", VFDFB_MIN_BAUD, VFDFB_MAX_BAUD, &baud);
+	err = vfdfb_read_number(dev, "current-speed", 0, U32_MAX, &baud) ?:
+	      vfdfb_check_baud(bus, "current-speed", baud);
 	if (err)
 		return err;
 	if (parity && vfdfb_command_set(bus->model) != VFDFB_K610)

@@ -132,16 +132,13 @@ static int read_termios(struct device *dev, struct vfdfb_tty *port)
 	up_read(&tty->termios_rwsem);
 
 	baud = tty_termios_baud_rate(&termios);
-	if (baud < VFDFB_MIN_BAUD || baud > VFDFB_MAX_BAUD || (termios.c_cflag & CSIZE) != CS8)
-		return dev_err_probe(dev, -EINVAL, "the port must have 8 bits and %u to %u baud\n",
-				     VFDFB_MIN_BAUD, VFDFB_MAX_BAUD);
+	if ((termios.c_cflag & CSIZE) != CS8)
+		return dev_err_probe(dev, -EINVAL, "the port must be set to 8 bits\n");
+	if (vfdfb_check_baud(&port->bus, "the port's speed", baud))
+		return -EINVAL;
 
-	port->bus = (struct vfdfb_bus){
-		.ops = &vfdfb_tty_bus_ops,
-		.byte_ns = tty_get_frame_size(termios.c_cflag) * (NSEC_PER_SEC / baud),
-		.latency_ns = ADAPTER_LATENCY_NS,
-		.flow_control = termios.c_cflag & CRTSCTS && tty->ops->tiocmget,
-	};
+	port->bus.byte_ns = tty_get_frame_size(termios.c_cflag) * (NSEC_PER_SEC / baud);
+	port->bus.flow_control = termios.c_cflag & CRTSCTS && tty->ops->tiocmget;
 	port->bus.shows_busy = port->bus.flow_control;
 	return 0;
 }
@@ -150,9 +147,10 @@ static int add_panel(struct device *dev, struct vfdfb_tty *port)
 {
 	int err;
 
-	err = read_termios(dev, port) ?:
-	      devm_vfdfb_init(dev, &port->bus, VFDFB_BUS_UART, port->model) ?:
-	      devm_add_action(dev, stop_receiving, port);
+	port->bus.ops = &vfdfb_tty_bus_ops;
+	port->bus.latency_ns = ADAPTER_LATENCY_NS;
+	err = devm_vfdfb_init(dev, &port->bus, VFDFB_BUS_UART, port->model) ?:
+	      read_termios(dev, port) ?: devm_add_action(dev, stop_receiving, port);
 	if (err)
 		return err;
 	set_receiving(port, true);

@@ -37,9 +37,6 @@ struct vfdfb_bus_ops {
 /* The most that the core passes to one write() */
 #define VFDFB_MAX_BURST		64
 
-#define VFDFB_MIN_BAUD		1200
-#define VFDFB_MAX_BAUD		115200
-
 /**
  * struct vfdfb_bus - one module's connection
  * @ops: its operations
@@ -86,6 +83,7 @@ void vfdfb_bus_receive(struct vfdfb_bus *bus, const u8 *bytes, size_t count);
 void vfdfb_shutdown(struct device *dev);
 extern const struct dev_pm_ops vfdfb_pm_ops;
 
+int vfdfb_check_baud(const struct vfdfb_bus *bus, const char *name, u32 baud);
 int vfdfb_read_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
 
 #endif

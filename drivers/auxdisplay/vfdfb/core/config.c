@@ -28,6 +28,23 @@ int vfdfb_read_number(struct device *dev, const char *name, u32 min, u32 max, u3
 }
 EXPORT_SYMBOL_VFDFB(vfdfb_read_number);
 
+/* Refuses a rate that the module cannot be set to. @name says where it came from. */
+int vfdfb_check_baud(const struct vfdfb_bus *bus, const char *name, u32 baud)
+{
+	char rates[64] = "";
+	const u32 *rate;
+	int length = 0;
+
+	for (rate = bus->model->family->bauds; *rate; rate++) {
+		if (*rate == baud)
+			return 0;
+		length += scnprintf(rates + length, sizeof(rates) - length, " %u", *rate);
+	}
+	return dev_err_probe(vfdfb_parent(bus->vfd), -EINVAL, "%s is %u, but must be one of%s\n",
+			     name, baud, rates);
+}
+EXPORT_SYMBOL_VFDFB(vfdfb_check_baud);
+
 /* Reads whether a property is there, and refuses it unless it is @possible. */
 int vfdfb_read_flag(struct vfdfb *vfd, const char *name, bool possible, const char *needs,
 		    bool *value)

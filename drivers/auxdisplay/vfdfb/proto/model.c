@@ -10,7 +10,12 @@
 #define UART		BIT(VFDFB_BUS_UART)
 #define PARALLEL	BIT(VFDFB_BUS_PARALLEL)
 
-#define K610_FAMILY(bus_mask, feature_mask, buffer, macro_ms) {	\
+static const u32 a8_bauds[] = { 19200, 38400, 9600, 4800, 57600, 76800, 2400, 1200, 0 };
+static const u32 a4_bauds[] = { 19200, 38400, 9600, 4800, 0 };
+static const u32 gu7000_bauds[] = { 38400, 115200, 19200, 9600, 0 };
+static const u32 gu7806_bauds[] = { 9600, 19200, 38400, 0 };
+
+#define K610_FAMILY(bus_mask, feature_mask, buffer, macro_ms, rates) { \
 	.proto = &vfdfb_k610_proto,				\
 	.buses = (bus_mask),					\
 	.features = (feature_mask),				\
@@ -22,7 +27,7 @@
 	.reset_pulse_us = 10,					\
 	.startup_ms = 30,					\
 	.longest_startup_ms = 30 + (macro_ms),			\
-	.default_baud = 19200,					\
+	.bauds = (rates),					\
 	.max_spi_hz = 3999999,					\
 }
 
@@ -35,7 +40,7 @@
 	.reset_pulse_us = 1100,					\
 	.startup_ms = 100,					\
 	.longest_startup_ms = 100,				\
-	.default_baud = 38400,					\
+	.bauds = gu7000_bauds,					\
 	.max_spi_hz = 2000000,					\
 }
 
@@ -45,11 +50,12 @@
 #define A4_MACRO_MS	700
 
 static const struct vfdfb_family k610a8 =
-	K610_FAMILY(SPI | I2C | UART | PARALLEL, VFDFB_HAS_A8_COMMANDS, 256, A8_CHECK_MS);
+	K610_FAMILY(SPI | I2C | UART | PARALLEL, VFDFB_HAS_A8_COMMANDS, 256, A8_CHECK_MS, a8_bauds);
 static const struct vfdfb_family k612a8 =
-	K610_FAMILY(UART, VFDFB_HAS_A8_COMMANDS, 256, A8_CHECK_MS);
-static const struct vfdfb_family k610a4 = K610_FAMILY(SPI | UART | PARALLEL, 0, 1, A4_MACRO_MS);
-static const struct vfdfb_family k612a4 = K610_FAMILY(UART, 0, 1, A4_MACRO_MS);
+	K610_FAMILY(UART, VFDFB_HAS_A8_COMMANDS, 256, A8_CHECK_MS, a8_bauds);
+static const struct vfdfb_family k610a4 =
+	K610_FAMILY(SPI | UART | PARALLEL, 0, 1, A4_MACRO_MS, a4_bauds);
+static const struct vfdfb_family k612a4 = K610_FAMILY(UART, 0, 1, A4_MACRO_MS, a4_bauds);
 
 static const struct vfdfb_family gu7000 = GU7000_FAMILY(UART | PARALLEL, VFDFB_HAS_CURSOR, 12);
 static const struct vfdfb_family gu7003 =
@@ -69,7 +75,7 @@ static const struct vfdfb_family gu7806 = {
 	.reset_pulse_us = 10,
 	.startup_ms = 10,
 	.longest_startup_ms = 10,
-	.default_baud = 9600,
+	.bauds = gu7806_bauds,
 	.max_spi_hz = 2000000,
 };
 

@@ -91,7 +91,7 @@ struct vfdfb_proto {
  * @reset_pulse_us: the shortest reset pulse
  * @startup_ms: from reset or power-on to the first byte
  * @longest_startup_ms: the same with the EEPROM full of macros
- * @default_baud: the factory setting
+ * @bauds: the UART's rates, the factory's first and ending with 0
  * @max_spi_hz: the fastest clock
  */
 struct vfdfb_family {
@@ -106,7 +106,7 @@ struct vfdfb_family {
 	u16 reset_pulse_us;
 	u16 startup_ms;
 	u16 longest_startup_ms;
-	u32 default_baud;
+	const u32 *bauds;
 	u32 max_spi_hz;
 };
 
