@@ -217,6 +217,11 @@ int main(int argc, char **argv)
 	check_on(argc, argv, "write-only", PARALLEL_7806 " --lines none" WITH_INPUTS, write_only);
 	check_on(argc, argv, "offline", A8_SPI WITH_INPUTS, offline);
 	check_on(argc, argv, "opt-in", A8_SPI, opt_in);
-	check_on(argc, argv, "unbind while watched", A8_SPI WITH_INPUTS, unbind_while_watched);
+	if (shell("uname -r | grep -q '^6\\.1\\.'"))
+		ktap_skip("6.1's gpiolib cannot remove a chip that is in use",
+			  "unbind while watched");
+	else
+		check_on(argc, argv, "unbind while watched", A8_SPI WITH_INPUTS,
+			 unbind_while_watched);
 	return ktap_done();
 }

@@ -154,16 +154,20 @@ static bool start_bytes_dropped(struct screen *screen)
 static bool packet_dropped_in_repaint(struct screen *screen)
 {
 	long long starts = driver_counter(screen, "starts");
-	long long pixels = module_counter(screen, "pixel_bytes");
 	struct rng rng = { 9 };
+	long long pixels;
 
 	picture_noise(&screen->picture, &rng);
 	if (!screen_write(screen) || attr_write(screen->sim.sys, "refresh", "1") ||
-	    !WAIT_UNTIL(driver_counter(screen, "starts") > starts &&
-			module_counter(screen, "pixel_bytes") > pixels + 300, HEAL_FILLER_MS))
+	    !WAIT_UNTIL(driver_counter(screen, "starts") > starts, HEAL_FILLER_MS))
+		return false;
+	pixels = module_counter(screen, "pixel_bytes");
+	if (!WAIT_UNTIL(module_counter(screen, "pixel_bytes") > pixels + 300, HEAL_FILLER_MS))
 		return false;
 	control(screen, "drop 50");
-	return screen_settles(screen) && driver_counter(screen, "packets_resent") == 1 &&
+	return screen_settles(screen) &&
+	       expect(driver_counter(screen, "packets_resent") == 1, "%lld packets were resent",
+		      driver_counter(screen, "packets_resent")) &&
 	       expect(driver_counter(screen, "starts") == starts + 1, "a resend was not enough");
 }
 
@@ -207,6 +211,21 @@ static bool power_cycle_in_a_frame(struct screen *screen)
 	sleep_ms(120);
 	control(screen, "power-cycle");
 	return screen_heals(screen, heal_ms(screen)) && counter_is(screen, "eeprom_writes", 0);
+}
+
+/* The busy line covers the start-up, so that no byte need be lost and none gives it away. */
+static bool power_cycle_at_any_time(struct screen *screen)
+{
+	for (unsigned int us = 0; us < 12000; us += 150) {
+		screen->picture.dots[screen->picture.width * 60 + 120] ^= 1;
+		if (!screen_write(screen))
+			return false;
+		usleep(us);
+		control(screen, "power-cycle");
+		if (!expect(screen_heals(screen, HEAL_FILLER_MS), "%u us after the write", us))
+			return false;
+	}
+	return true;
 }
 
 static bool blanking_is_restored(struct screen *screen)
@@ -339,6 +358,8 @@ int main(int argc, char **argv)
 	check_on(argc, argv, "key reads dropped",
 		 K610A4 " --bus spi --keypad --lines reply,reset --reading idle-reply=echo",
 		 key_reads_dropped);
+	check_on(argc, argv, "power cycle at any time", K610A8 " --bus i2c",
+		 power_cycle_at_any_time);
 	check_on(argc, argv, "start bytes dropped", K610A8 " --bus spi --keypad",
 		 start_bytes_dropped);
 	check_on(argc, argv, "dropped in a repaint", K610A8 " --bus tty --reading packet=on",

@@ -8,7 +8,8 @@
  * - A lost 00H. So a command that holds one is followed at once by a request.
  *   If the command is a byte short it swallows the request's 1BH, and no reply
  *   comes.
- * - A power cycle just after a request. So the sum is never left at zero.
+ * - A power cycle while the sum is zero. So two more bytes follow each request
+ *   before its reply is taken.
  */
 
 #include "../proto/k610.h"
@@ -45,7 +46,11 @@ static int make_sum_telling(struct vfdfb *vfd, u8 more)
 
 static int request_sum(struct vfdfb *vfd)
 {
+	/* Outside packets, SPI sends those two bytes anyway, to fetch the reply. */
+	bool nudge = vfd->dialect.bus != VFDFB_BUS_SPI || vfd->config.packet_mode;
 	struct vfdfb_replies *replies = &vfd->replies;
+	struct vfdfb_byte bytes[4];
+	struct vfdfb_stream stream = { .bytes = bytes, .capacity = ARRAY_SIZE(bytes) };
 	int err;
 
 	err = make_sum_telling(vfd, 0);
@@ -53,23 +58,24 @@ static int request_sum(struct vfdfb *vfd)
 		return err;
 
 	kfifo_put(&replies->sums, (u8)(vfd->link.sum + REQUEST_SUM));
-	err = send_escape(vfd, K610_CHECKSUM);
-	vfd->link.sum = 0;
+	vfdfb_k610_escape(&stream, K610_CHECKSUM);
+	if (nudge)
+		vfdfb_k610_escape(&stream, K610_BINARY_MODE);
+	err = vfdfb_link_send(vfd, bytes, stream.count);
+	vfd->link.sum = nudge ? K610_ESCAPE + K610_BINARY_MODE : 0;
 	replies->unchecked = false;
 	vfd->counters.checks++;
 	return err;
 }
 
+/* For when a request was the last thing sent: its reply shows that nothing is held back. */
 static int collect_sums(struct vfdfb *vfd)
 {
 	int err = vfdfb_replies_await_sums(vfd);
 
-	if (err || vfd->link.sum)
-		return err;
-
-	/* The request was the last thing sent, so nothing is held back any more. */
-	vfd->link.throttle_ns = 0;
-	return nudge_sum(vfd);
+	if (!err)
+		vfd->link.throttle_ns = 0;
+	return err;
 }
 
 /* Returns 0 once the module has confirmed all that was sent. */

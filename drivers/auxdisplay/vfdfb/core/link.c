@@ -321,8 +321,11 @@ static unsigned int gather(const struct vfdfb *vfd, const struct vfdfb_byte *byt
 	unsigned int backlog = vfd->link.backlog, n = 0;
 
 	count = min(count, vfd->bus->max_burst ?: VFDFB_MAX_BURST);
-	if (vfd->config.packet_mode)
+	if (vfd->config.packet_mode) {
+		/* Splitting a request would lose its reply under the next packet. */
 		count = min_t(unsigned int, count, K610_PACKET_DATA);
+		queued_ns = 0;
+	}
 
 	do {
 		burst[n] = bytes[n].value;

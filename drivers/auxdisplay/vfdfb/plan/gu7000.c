@@ -208,6 +208,13 @@ static void add_images(struct vfdfb_planner *planner, unsigned int first)
 	}
 }
 
+static void begin_steps(struct vfdfb_gu7000_plan *plan)
+{
+	plan->count = 0;
+	if (plan->characters && !plan->pen.is_set_up)
+		vfdfb_add_step(plan, VFDFB_STEP_SET_UP, 0, (struct gu7000_box){ });
+}
+
 /* Makes the steps of a recipe. Returns their size, or U32_MAX if it does not apply. */
 static u32 follow(struct vfdfb_planner *planner, const struct recipe *recipe, bool polish)
 {
@@ -217,11 +224,9 @@ static u32 follow(struct vfdfb_planner *planner, const struct recipe *recipe, bo
 	const u8 *amount = recipe->amount;
 	unsigned int first;
 
-	plan->count = 0;
 	plan->trial = plan->glyphs;
 	memcpy(planner->canvas, planner->shown, sizeof(planner->canvas));
-	if (plan->characters && !pen.is_set_up)
-		vfdfb_add_step(plan, VFDFB_STEP_SET_UP, 0, nowhere);
+	begin_steps(plan);
 	vfdfb_add_step(plan, VFDFB_STEP_DEFINE, 0, nowhere);
 
 	if ((amount[SCROLL] && !vfdfb_gu7000_try_scroll(planner)) ||
@@ -328,6 +333,7 @@ static void send_whole(struct vfdfb_planner *planner)
 	const struct vfdfb_tariff *tariff = &planner->tariff;
 	const struct gu7000_box whole = { 0, 0, tariff->width - 1, tariff->height - 1 };
 
+	begin_steps(planner->gu7000);
 	vfdfb_add_step(planner->gu7000, VFDFB_STEP_IMAGE, 0, whole);
 }
 
