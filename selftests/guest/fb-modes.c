@@ -178,7 +178,8 @@ int main(void)
 	for (size_t i = 0; i < ARRAY_SIZE(formats); i++) {
 		ktap_check(!screen_set_depth(&screen, formats[i].depth) && pans_over(128, 128),
 			   "%u bpp: panning down a screen twice as high", formats[i].depth);
-		ktap_check(pans_over(251, 64), "%u bpp: panning along a wider one", formats[i].depth);
+		ktap_check(pans_over(251, 64), "%u bpp: panning along a wider one",
+			   formats[i].depth);
 	}
 	screen_remove(&screen);
 

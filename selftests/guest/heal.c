@@ -322,13 +322,14 @@ static bool lock_guards_against_damage(struct screen *screen)
 	       counter_is(screen, "eeprom_writes", writes);
 }
 
+#define HUGE_PAYLOADS " --reading bad-area=nominal"
+
 int main(int argc, char **argv)
 {
 	static const char *const checked[] = {
 		K610A8 " --bus spi",
 		K610A8 " --bus spi --reading buffer=off --reading idle-reply=echo",
-		K610A8 " --bus spi --lines reply --reading bad-escape=restarts"
-		       " --reading bad-area=nominal",
+		K610A8 " --bus spi --lines reply --reading bad-escape=restarts" HUGE_PAYLOADS,
 		K610A8 " --bus i2c",
 		K610A8 " --bus tty",
 		K610A8 " --bus uart",

@@ -33,8 +33,8 @@ static bool dims_despite_cursor(struct screen *screen)
 	return arm(screen, "dim") && sleeps_in_time(screen, "brightness", full, 1) &&
 	       expect(driver_counter(screen, "frames") > frames + 8, "no cursor blinks") &&
 	       attr_is(screen->sim.backlight, "actual_brightness", "1") &&
-	       attr_number(screen->sim.backlight, "brightness") == full && type("x") &&
-	       counter_becomes(screen, "brightness", full, 100) &&
+	       attr_number(screen->sim.backlight, "brightness") == full &&
+	       type("x") && counter_becomes(screen, "brightness", full, 100) &&
 	       sleeps_in_time(screen, "brightness", full, 1);
 }
 
@@ -48,7 +48,8 @@ static bool changes_keep_it_awake(struct screen *screen)
 	}
 	return ok && sleeps_in_time(screen, "tube_on", 1, 0) &&
 	       !attr_write(screen->sim.sys, "idle_timeout", "0") &&
-	       counter_becomes(screen, "tube_on", 1, 100) && sleeps_in_time(screen, "tube_on", 1, 1);
+	       counter_becomes(screen, "tube_on", 1, 100) &&
+	       sleeps_in_time(screen, "tube_on", 1, 1);
 }
 
 static bool same_frame_is_no_change(struct screen *screen)

@@ -53,14 +53,15 @@ static struct entry *find_entry(const char *name)
 
 static bool is_documented(const char *name, mode_t mode)
 {
-	const char *access = !(mode & S_IWUSR) ? "RO" : mode & S_IRUSR ? "RW" : "WO";
+	const char *access = !(mode & 0200) ? "RO" : mode & 0400 ? "RW" : "WO";
 	struct entry *entry = find_entry(name);
 
 	if (!entry)
 		return expect(false, "%s is not documented", name);
 	entry->seen = true;
 	return expect(!strcmp(entry->access, access) && !(mode & 0022),
-		      "%s is documented as %s, but its mode is %o", name, entry->access, mode & 0777);
+		      "%s is documented as %s, but its mode is %o", name, entry->access,
+		      mode & 0777);
 }
 
 static int write_raw(const char *path, const char *bytes, size_t count)
@@ -125,11 +126,11 @@ static bool check_file(const char *folder, const char *path)
 
 	if (!is_documented(name, info.st_mode))
 		return false;
-	if (!(info.st_mode & S_IWUSR) || !has_plain_value(name))
+	if (!(info.st_mode & 0200) || !has_plain_value(name))
 		return true;
 	/* Until it is written, the lock does not know how it stands. */
 	return refuses_bad_values(folder, name, path) &&
-	       (!(info.st_mode & S_IRUSR) || !strcmp(name, "eeprom_lock") ||
+	       (!(info.st_mode & 0400) || !strcmp(name, "eeprom_lock") ||
 		takes_own_value(folder, name));
 }
 

@@ -4,6 +4,9 @@
 #include "healing.h"
 
 #define BOOT_MESSAGE	"55 2d 42 6f 6f 74 20 60 76 31 27 0d 0a 1b 5b 30 6d 4c 6f 61 64 60"
+#define WINDOWS_KEPT	" --reading reset-windows=kept"
+/* 40 ms of clearing lines, and then a lit corner */
+#define SLOW_MACRO	"0e0e0e0e0e0e0e0e0e0e0e0e0e0e0e0e1100000808"
 
 static const char *const k610_leftovers[] = {
 	"1b 42 11 00 00 7d 3f 1b f9 1b 46",	/* binary, all lit, dim, switched off */
@@ -90,8 +93,8 @@ int main(int argc, char **argv)
 		size_t count;
 	} cases[] = {
 		{ K610A8 " --bus spi --lines reply", k610_leftovers, ARRAY_SIZE(k610_leftovers) },
-		{ K610A8 " --bus spi --lines none --reading buffer=off"
-			 " --reading reset-windows=kept", a8_leftovers, ARRAY_SIZE(a8_leftovers) },
+		{ K610A8 " --bus spi --lines none --reading buffer=off" WINDOWS_KEPT,
+		  a8_leftovers, ARRAY_SIZE(a8_leftovers) },
 		{ K610A8 " --bus tty --lines reply", a8_leftovers, ARRAY_SIZE(a8_leftovers) },
 		{ K610A4 " --bus tty --lines none", k610_leftovers, ARRAY_SIZE(k610_leftovers) },
 		{ FUTABA " --bus tty --lines none --reading init-keeps=memory", gu7000_leftovers,
@@ -115,7 +118,7 @@ int main(int argc, char **argv)
 			 lines[i % ARRAY_SIZE(lines)], startups[i / ARRAY_SIZE(lines)]);
 		check(argc, argv, options, nothing, 1);
 	}
-	check(argc, argv, K610A4 " --bus spi --lines reset --reading startup-macro="
-	      "0e0e0e0e0e0e0e0e0e0e0e0e0e0e0e0e1100000808", nothing, 1);
+	check(argc, argv, K610A4 " --bus spi --lines reset --reading startup-macro=" SLOW_MACRO,
+	      nothing, 1);
 	return ktap_done();
 }

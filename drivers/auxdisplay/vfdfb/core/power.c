@@ -129,7 +129,9 @@ static int vfdfb_resume(struct device *dev)
 	return 0;
 }
 
-DEFINE_SIMPLE_DEV_PM_OPS(vfdfb_pm_ops, vfdfb_suspend, vfdfb_resume);
+const struct dev_pm_ops vfdfb_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(vfdfb_suspend, vfdfb_resume)
+};
 EXPORT_SYMBOL_VFDFB(vfdfb_pm_ops);
 
 void vfdfb_shutdown(struct device *dev)
