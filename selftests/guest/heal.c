@@ -213,10 +213,10 @@ static bool power_cycle_in_a_frame(struct screen *screen)
 	return screen_heals(screen, heal_ms(screen)) && counter_is(screen, "eeprom_writes", 0);
 }
 
-/* The busy line covers the start-up, so that no byte need be lost and none gives it away. */
+/* Flow control covers the start-up, so that no byte need be lost and none gives it away. */
 static bool power_cycle_at_any_time(struct screen *screen)
 {
-	for (unsigned int us = 0; us < 12000; us += 150) {
+	for (unsigned int us = 0; us < 40000; us += 1300) {
 		screen->picture.dots[screen->picture.width * 60 + 120] ^= 1;
 		if (!screen_write(screen))
 			return false;
@@ -359,7 +359,7 @@ int main(int argc, char **argv)
 	check_on(argc, argv, "key reads dropped",
 		 K610A4 " --bus spi --keypad --lines reply,reset --reading idle-reply=echo",
 		 key_reads_dropped);
-	check_on(argc, argv, "power cycle at any time", K610A8 " --bus i2c",
+	check_on(argc, argv, "power cycle at any time", K610A8 " --bus tty",
 		 power_cycle_at_any_time);
 	check_on(argc, argv, "start bytes dropped", K610A8 " --bus spi --keypad",
 		 start_bytes_dropped);
