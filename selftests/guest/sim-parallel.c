@@ -69,18 +69,24 @@ static void test_k610(void)
 /* Only where no sanitizer makes the system calls outlast 10 us */
 static void test_k610_haste(void)
 {
-	bool early;
+	bool shown = false;
 
-	begin_k610("", 0);
-	k610_write('A', 0);
-	lines_get(controls, 1);
-	lines_set(data, STROBE, STROBE);
-	early = lines_get(controls, 1);
-	lines_set(data, DATA, 'B');
-	usleep(20);
-	ktap_check(!early && lines_get(controls, 1) && counted("timing_violations", 1),
-		   "K610: MB rises late, and the data must wait for it");
-	end_bus();
+	/* A timer tick between the calls takes the haste out of one try, but not of the next. */
+	for (int tries = 0; !shown && tries < 3; tries++) {
+		bool early;
+
+		begin_k610("", 0);
+		k610_write('A', 0);
+		lines_get(controls, 1);
+		lines_set(data, STROBE, STROBE);
+		early = lines_get(controls, 1);
+		lines_set(data, DATA, 'B');
+		usleep(20);
+		shown = !early && lines_get(controls, 1) && counted("timing_violations", 1);
+		end_bus();
+		usleep(700);
+	}
+	ktap_check(shown, "K610: MB rises late, and the data must wait for it");
 }
 
 static void strobe_low(unsigned int line)
