@@ -230,7 +230,8 @@ static int set_up_info(struct fb_info *info, struct vfdfb_fb *fb)
 	info->var.xres = fb->width;
 	info->var.yres = fb->height;
 
-	fb->memory = vzalloc(PAGE_ALIGN(fb->size));
+	/* The failed probe says enough; the allocator's own report adds nothing. */
+	fb->memory = __vmalloc(PAGE_ALIGN(fb->size), GFP_KERNEL | __GFP_ZERO | __GFP_NOWARN);
 	if (!fb->memory)
 		return -ENOMEM;
 	info->screen_buffer = fb->memory;
