@@ -85,17 +85,6 @@ static bool sleeps_through_recovery(struct screen *screen)
 	return ok && driver_counter(screen, "starts") == 2 && counter_is(screen, "tube_on", 0);
 }
 
-static void check(int argc, char **argv, const char *what, const char *options,
-		  bool (*test)(struct screen *screen))
-{
-	struct screen screen;
-
-	if (!selected(argc, argv, what))
-		return;
-	ktap_check(screen_add(&screen, "%s", options) && test(&screen), "%s: %s", what, options);
-	screen_remove(&screen);
-}
-
 int main(int argc, char **argv)
 {
 	static const char *const wirings[] = {
@@ -103,11 +92,15 @@ int main(int argc, char **argv)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(wirings); i++) {
-		check(argc, argv, "dims though the cursor blinks", wirings[i], dims_despite_cursor);
-		check(argc, argv, "changes keep it awake", wirings[i], changes_keep_it_awake);
+		check_on_new(argc, argv, "dims though the cursor blinks", wirings[i],
+			     dims_despite_cursor);
+		check_on_new(argc, argv, "changes keep it awake", wirings[i],
+			     changes_keep_it_awake);
 	}
-	check(argc, argv, "the same frame is no change", wirings[0], same_frame_is_no_change);
-	check(argc, argv, "a key wakes it", K610A8 " --bus spi --keypad", key_wakes);
-	check(argc, argv, "it sleeps through a recovery", wirings[0], sleeps_through_recovery);
+	check_on_new(argc, argv, "the same frame is no change", wirings[0],
+		     same_frame_is_no_change);
+	check_on_new(argc, argv, "a key wakes it", K610A8 " --bus spi --keypad", key_wakes);
+	check_on_new(argc, argv, "it sleeps through a recovery", wirings[0],
+		     sleeps_through_recovery);
 	return ktap_done();
 }

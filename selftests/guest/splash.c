@@ -96,19 +96,6 @@ static bool goes_at_once(struct screen *screen)
 	return screen_settles(screen);
 }
 
-static void check(int argc, char **argv, const char *what, const char *options,
-		  bool (*test)(struct screen *screen))
-{
-	struct screen screen;
-	char name[256];
-
-	snprintf(name, sizeof(name), "%s: %s", what, options);
-	if (!selected(argc, argv, name))
-		return;
-	ktap_check(screen_add(&screen, "%s", options) && test(&screen), "%s", name);
-	screen_remove(&screen);
-}
-
 int main(int argc, char **argv)
 {
 	static const char * const wirings[] = {
@@ -121,15 +108,15 @@ int main(int argc, char **argv)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(wirings); i++) {
-		check(argc, argv, "until a write", wirings[i], ends_with_write);
-		check(argc, argv, "until text", wirings[i], ends_with_text);
+		check_on_new(argc, argv, "until a write", wirings[i], ends_with_write);
+		check_on_new(argc, argv, "until text", wirings[i], ends_with_text);
 	}
-	check(argc, argv, "until a store", wirings[0], ends_with_store);
-	check(argc, argv, "until it is asked for", wirings[2], ends_on_request);
-	check(argc, argv, "keys", K610A8 " --bus spi --keypad" BOX KEEP, keys_work);
-	check(argc, argv, "restarts", wirings[0], outlasts_restarts);
-	check(argc, argv, "restarts", K610A8 " --bus parallel --supply" BOX KEEP,
-	      outlasts_restarts);
-	check(argc, argv, "without the property", K610A8 " --bus spi" BOX, goes_at_once);
+	check_on_new(argc, argv, "until a store", wirings[0], ends_with_store);
+	check_on_new(argc, argv, "until it is asked for", wirings[2], ends_on_request);
+	check_on_new(argc, argv, "keys", K610A8 " --bus spi --keypad" BOX KEEP, keys_work);
+	check_on_new(argc, argv, "restarts", wirings[0], outlasts_restarts);
+	check_on_new(argc, argv, "restarts", K610A8 " --bus parallel --supply" BOX KEEP,
+		     outlasts_restarts);
+	check_on_new(argc, argv, "without the property", K610A8 " --bus spi" BOX, goes_at_once);
 	return ktap_done();
 }

@@ -62,10 +62,18 @@ bool suspend(void)
 		      !attr_write("/sys/power", "state", "freeze"), "/sys/power refuses");
 }
 
-void check_on(int argc, char **argv, const char *what, const char *options,
-	      bool (*test)(struct screen *screen))
+static bool draws_first_picture(struct screen *screen)
 {
 	struct rng rng = { 1 };
+
+	picture_scribble(&screen->picture, &rng);
+	picture_fill(&screen->picture, 2, 2, 9, 9, true);
+	return screen_draws(screen);
+}
+
+static void check(int argc, char **argv, const char *what, const char *options, bool draw,
+		  bool (*test)(struct screen *screen))
+{
 	struct screen screen;
 	char name[512];
 	bool ok;
@@ -74,13 +82,21 @@ void check_on(int argc, char **argv, const char *what, const char *options,
 	if (!selected(argc, argv, name))
 		return;
 
-	ok = screen_add(&screen, "%s", options);
-	if (ok) {
-		picture_scribble(&screen.picture, &rng);
-		picture_fill(&screen.picture, 2, 2, 9, 9, true);
-		ok = screen_draws(&screen) && test(&screen);
-	}
+	ok = screen_add(&screen, "%s", options) && (!draw || draws_first_picture(&screen)) &&
+	     test(&screen);
 	if (!ktap_check(ok, "%s", name))
 		klog_show();
 	screen_remove(&screen);
+}
+
+void check_on(int argc, char **argv, const char *what, const char *options,
+	      bool (*test)(struct screen *screen))
+{
+	check(argc, argv, what, options, true, test);
+}
+
+void check_on_new(int argc, char **argv, const char *what, const char *options,
+		  bool (*test)(struct screen *screen))
+{
+	check(argc, argv, what, options, false, test);
 }

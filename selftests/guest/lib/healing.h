@@ -23,5 +23,8 @@ bool suspend(void);
 /* One result from @test on such a panel, which shows a scribble; if selected(). */
 void check_on(int argc, char **argv, const char *what, const char *options,
 	      bool (*test)(struct screen *screen));
+/* The same on a panel on which nobody has drawn */
+void check_on_new(int argc, char **argv, const char *what, const char *options,
+		  bool (*test)(struct screen *screen));
 
 #endif

@@ -32,15 +32,15 @@
  *	the lock of the device on the bus.
  * @parked: for a suspend
  * @keep_lit: leave the tube on when stopping
- * @keeps_splash: nobody has drawn yet; read and written without the lock
+ * @take_over: replaces the initialisation while a splash is kept, and is NULL once
+ *	somebody has drawn; read and written without the lock
  * @call: vfdfb_call()'s state
  * @recovery: the state machine
  * @link: this and the rest are the thread's
  * @batch: the commands being sent
  * @verifier: or NULL
  * @start_hooks: or NULL
- * @take_over: what replaces the initialisation while the splash is kept, or NULL
- * @kept_splash: the last start has left the glass as it found it
+ * @kept_splash: the last start has left the module as a macro would, not initialised
  * @startup_ms: the longest that the module may take to start
  * @unanswered_resets: how many there were since a start-up was last seen to end
  * @reset_at: when the last one was
@@ -70,7 +70,7 @@ struct vfdfb {
 	struct task_struct *thread;
 	bool parked;
 	bool keep_lit;
-	bool keeps_splash;
+	void (*take_over)(struct vfdfb_batch *batch);
 	struct vfdfb_call *call;
 	struct vfdfb_recovery *recovery;
 
@@ -78,7 +78,6 @@ struct vfdfb {
 	struct vfdfb_batch batch;
 	struct vfdfb_verifier *verifier;
 	struct vfdfb_start_hooks *start_hooks;
-	void (*take_over)(struct vfdfb_batch *batch);
 	bool kept_splash;
 	u32 startup_ms;
 	unsigned int unanswered_resets;

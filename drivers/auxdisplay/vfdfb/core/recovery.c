@@ -341,7 +341,7 @@ enum vfdfb_fault vfdfb_recovery_start(struct vfdfb *vfd)
 		started_unanswered(vfd);
 	else
 		handle(vfd, STARTED, VFDFB_OK);
-	if (vfdfb_start_kept_splash(vfd))
+	if (vfd->kept_splash)
 		vfdfb_jobs_before_macro(vfd);
 	if (recovery->state == SILENT || recovery->state == NOISY)
 		back_off(vfd, UNVERIFIED_RETRY_MS, UNVERIFIED_DOUBLINGS);

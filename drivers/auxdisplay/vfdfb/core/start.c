@@ -44,24 +44,17 @@ void vfdfb_set_start_hooks(struct vfdfb *vfd, struct vfdfb_start_hooks *hooks)
 void vfdfb_keep_splash(struct vfdfb *vfd, void (*take_over)(struct vfdfb_batch *batch))
 {
 	vfd->take_over = take_over;
-	vfd->keeps_splash = true;
 }
 
 bool vfdfb_keeps_splash(const struct vfdfb *vfd)
 {
-	return READ_ONCE(vfd->keeps_splash);
+	return READ_ONCE(vfd->take_over);
 }
 
 /* From the next start on */
 void vfdfb_give_up_splash(struct vfdfb *vfd)
 {
-	WRITE_ONCE(vfd->keeps_splash, false);
-}
-
-/* If so, the module is as after any macro, and not in its power-on state. */
-bool vfdfb_start_kept_splash(const struct vfdfb *vfd)
-{
-	return vfd->kept_splash;
+	WRITE_ONCE(vfd->take_over, NULL);
 }
 
 u32 vfdfb_startup_ms(const struct vfdfb *vfd)
@@ -222,9 +215,14 @@ static enum vfdfb_fault initialise(struct vfdfb *vfd)
 	return vfdfb_send(vfd);
 }
 
-static enum vfdfb_fault take_over(struct vfdfb *vfd)
+static enum vfdfb_fault take_over_or_initialise(struct vfdfb *vfd)
 {
-	vfd->take_over(vfdfb_new_batch(vfd));
+	void (*take_over)(struct vfdfb_batch *batch) = READ_ONCE(vfd->take_over);
+
+	vfd->kept_splash = take_over;
+	if (!take_over)
+		return initialise(vfd);
+	take_over(vfdfb_new_batch(vfd));
 	return vfdfb_send(vfd);
 }
 
@@ -242,8 +240,7 @@ enum vfdfb_fault vfdfb_start_module(struct vfdfb *vfd, const struct vfdfb_start 
 			return fault;
 	}
 	if (start->listen) {
-		/* A lost byte may have put the cursor on, which slows the module down. */
-		vfdfb_set_cursor_shows(vfd, true);
+		vfdfb_link_allow_for_cursor(vfd->link, true);
 		fault = await_answer(vfd, start, reset);
 		if (fault)
 			return fault;
@@ -251,9 +248,7 @@ enum vfdfb_fault vfdfb_start_module(struct vfdfb *vfd, const struct vfdfb_start 
 	if (vfdfb_is_verifying(vfd))
 		vfd->unanswered_resets = 0;
 
-	vfd->kept_splash = vfdfb_keeps_splash(vfd);
-	fault = vfd->kept_splash ? take_over(vfd) : initialise(vfd);
-	if (start->listen)
-		vfdfb_set_cursor_shows(vfd, false);
+	fault = take_over_or_initialise(vfd);
+	vfdfb_link_allow_for_cursor(vfd->link, false);
 	return fault;
 }

@@ -28,9 +28,6 @@ void vfdfb_keep_splash(struct vfdfb *vfd, void (*take_over)(struct vfdfb_batch *
 bool vfdfb_keeps_splash(const struct vfdfb *vfd);
 void vfdfb_give_up_splash(struct vfdfb *vfd);
 
-/* For the thread */
-bool vfdfb_start_kept_splash(const struct vfdfb *vfd);
-
 /* The longest that the module may take to start; while probing, and for the thread */
 u32 vfdfb_startup_ms(const struct vfdfb *vfd);
 void vfdfb_set_startup_ms(struct vfdfb *vfd, u32 ms);

@@ -19,7 +19,6 @@ static void end_splash(struct vfdfb_glass *glass)
 		return;
 	vfdfb_give_up_splash(glass->vfd);
 	glass->turn++;
-	vfdfb_job_kick(&glass->job);
 }
 
 enum change {
@@ -88,13 +87,10 @@ static bool set_owner(struct vfdfb_glass *glass, enum vfdfb_owner owner)
 	glass->owner = owner;
 	if (owner == VFDFB_OWNER_MODULE) {
 		glass->claimed_at = ktime_get();
-		vfdfb_give_up_splash(glass->vfd);
 	} else if (changed) {
 		glass->turn++;
 		glass->finished = true;
 		glass->wipe = false;
-	} else {
-		end_splash(glass);
 	}
 	return changed;
 }
@@ -108,11 +104,17 @@ void vfdfb_glass_claim(struct vfdfb_glass *glass, enum vfdfb_owner owner)
 	bool changed;
 
 	spin_lock_irq(&glass->lock);
+	if (owner == VFDFB_OWNER_MODULE)
+		vfdfb_give_up_splash(glass->vfd);
+	else
+		end_splash(glass);
 	changed = set_owner(glass, owner);
 	spin_unlock_irq(&glass->lock);
 
 	if (changed)
 		announce_owner(glass);
+	else if (owner == VFDFB_OWNER_SOURCE)
+		vfdfb_job_kick(&glass->job);
 }
 
 /* If the source has the glass, gives it to the module without the picture, and returns true. */
@@ -223,8 +225,6 @@ void vfdfb_glass_lend_to_macro(struct vfdfb_glass *glass)
 	vfdfb_glass_claim(glass, VFDFB_OWNER_MODULE);
 	vfdfb_glass_wake(glass);
 	vfdfb_glass_modes_changed(glass);
-	glass->macro_dots = true;
-	glass->macro_settings = true;
 	glass->macro_cursor = true;
 }
 

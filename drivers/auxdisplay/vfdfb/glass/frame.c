@@ -230,14 +230,22 @@ static void reset_glass(struct vfdfb_job *job)
 
 	glass->cursor_frozen = false;
 	vfdfb_glass_was_cleared(glass);
-	glass->macro_settings = vfdfb_start_kept_splash(glass->vfd);
-	glass->macro_dots = glass->macro_settings;
+	glass->macro_settings = false;
+}
+
+static void doubt_glass(struct vfdfb_job *job)
+{
+	struct vfdfb_glass *glass = container_of(job, struct vfdfb_glass, job);
+
+	glass->macro_dots = true;
+	glass->macro_settings = true;
 }
 
 static const struct vfdfb_job_ops glass_job_ops = {
 	.rank = VFDFB_JOB_FRAME,
 	.run = run_glass,
 	.restarted = reset_glass,
+	.before_macro = doubt_glass,
 };
 
 /* Needs a source and a watcher before the thread starts. Returns NULL if there is no memory. */

@@ -61,6 +61,13 @@ void vfdfb_link_reset(struct vfdfb_link *link)
 	link->seen_busy = false;
 	link->pace = PACE_STATED;
 	link->buffer = link->assumed_buffer;
+	link->stray_cursor = false;
+}
+
+/* A lost byte may have put the cursor on, which slows the module down. */
+void vfdfb_link_allow_for_cursor(struct vfdfb_link *link, bool allow)
+{
+	link->stray_cursor = allow;
 }
 
 /* The module's replies have shown this. */

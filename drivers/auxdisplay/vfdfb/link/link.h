@@ -48,6 +48,7 @@ void vfdfb_link_assume_buffer(struct vfdfb_link *link);
 
 /* link.c: what is known */
 void vfdfb_link_reset(struct vfdfb_link *link);
+void vfdfb_link_allow_for_cursor(struct vfdfb_link *link, bool allow);
 void vfdfb_link_set_buffer(struct vfdfb_link *link, enum vfdfb_buffer buffer);
 enum vfdfb_buffer vfdfb_link_buffer(const struct vfdfb_link *link);
 bool vfdfb_link_has_handshake(const struct vfdfb_link *link);

@@ -45,6 +45,7 @@
  * @queued: the bus may still hold bytes
  * @seen_busy: the busy line has been seen to work
  * @pace: the share of the stated time, in 1024ths, that the module really needs
+ * @stray_cursor: the module may show a cursor that nobody has asked for
  * @persists: a request to park does not cut waits short before @deadline
  * @deadline: a ktime_t, set by whoever parks the thread
  * @bytes_sent: since the probe
@@ -74,6 +75,7 @@ struct vfdfb_link {
 	bool queued;
 	bool seen_busy;
 	unsigned int pace;
+	bool stray_cursor;
 
 	bool persists;
 	atomic64_t deadline;

@@ -94,7 +94,9 @@ void vfdfb_link_get_cost(const struct vfdfb_link *link, struct vfdfb_link_cost *
 
 static u32 stated_us(const struct vfdfb_link *link, const struct vfdfb_byte *byte)
 {
-	return byte->busy_us + (link->dialect->cursor_shows ? link_series(link)->cursor_us : 0);
+	bool cursor = link->dialect->cursor_shows || link->stray_cursor;
+
+	return byte->busy_us + (cursor ? link_series(link)->cursor_us : 0);
 }
 
 /* Whether the module is done with this byte before a UART can deliver the next */
