@@ -71,6 +71,9 @@ static const char *const wirings[] = {
 	K610A8 " --bus i2c" PACKETS,
 	K610A8 " --bus tty" PACKETS,
 	K610A8 " --bus uart" PACKETS,
+
+	K610A4 " --bus uart --baud 38400 --cts --i2c-bridge",
+	FUTABA " --bus uart --baud 115200 --cts --i2c-bridge",
 };
 
 /* Each of these runs on serdev and on a USB adapter. */

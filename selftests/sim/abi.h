@@ -46,6 +46,9 @@ enum sim_flag {
 	SIM_I80			= 1 << 10,
 	SIM_FOUR_BIT		= 1 << 11,
 	SIM_INVERT_BUSY		= 1 << 12,
+	SIM_I2C_BRIDGE		= 1 << 13,
+	SIM_NO_PARITY		= 1 << 14,
+	SIM_NO_HANDSHAKE	= 1 << 15,
 };
 
 struct sim_blob {

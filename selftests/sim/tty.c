@@ -158,6 +158,10 @@ static void set_termios(struct tty_struct *tty, const struct ktermios *old)
 		tty_encode_baud_rate(tty, baud, baud);
 	}
 	tty->termios.c_cflag = (tty->termios.c_cflag & ~(CSIZE | CMSPAR)) | CS8;
+	if (sim_has(sim, SIM_NO_PARITY))
+		tty->termios.c_cflag &= ~PARENB;
+	if (sim_has(sim, SIM_NO_HANDSHAKE))
+		tty->termios.c_cflag &= ~CRTSCTS;
 	sim_lock(sim);
 	sim_serial_set(sim, baud, tty->termios.c_cflag & ~(kind->never_stops ? CRTSCTS : 0));
 	sim_unlock(sim);

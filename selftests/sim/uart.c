@@ -2,8 +2,11 @@
 /*
  * A UART like a PL011: 16-byte FIFOs, CTS obeyed by the hardware before each byte, and replies
  * handed over after a short time-out. With a device tree it is a serdev controller.
+ *
+ * As a bridge it hangs on an I2C bus like an SC16IS752, whose driver gives CTS as it last read it.
  */
 
+#include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/serial.h>
 #include <linux/serial_core.h>
@@ -13,12 +16,16 @@
 
 #define FIFO_SIZE	16
 #define RX_TIMEOUT	3	/* in frames */
+#define BRIDGE_READ_NS	NSEC_PER_MSEC
 
 struct sim_uart {
 	struct sim_serial line;
 	struct uart_port port;	/* its lock is taken before the panel's */
 	bool open;		/* changed under both locks */
 	bool more;		/* the serial core has bytes that did not fit */
+	struct i2c_adapter bridge;
+	bool read_cts;
+	u64 read_at;
 };
 
 static struct uart_driver driver = {
@@ -65,6 +72,20 @@ static void start_tx(struct uart_port *port)
 	refill(port);
 	if (queued(port) < WAKEUP_CHARS)
 		uart_write_wakeup(port);
+}
+
+static u64 run(struct sim *sim, u64 now)
+{
+	u64 tick = div_u64(now, BRIDGE_READ_NS) * BRIDGE_READ_NS;
+	struct sim_uart *uart = sim->state;
+
+	if (sim_has(sim, SIM_I2C_BRIDGE) && tick > uart->read_at) {
+		u64 then = sim_serial_run(sim, max(tick, uart->line.time));
+
+		uart->read_cts = sim_serial_cts(sim, then);
+		uart->read_at = tick;
+	}
+	return sim_serial_run(sim, now);
 }
 
 static u64 deadline(struct sim *sim)
@@ -130,8 +151,11 @@ static unsigned int tx_empty(struct uart_port *port)
 static unsigned int get_mctrl(struct uart_port *port)
 {
 	struct sim *sim = port->private_data;
+	struct sim_uart *uart = sim->state;
 	bool cts = sim_serial_cts(sim, sim_lock(sim));
 
+	if (sim_has(sim, SIM_I2C_BRIDGE))
+		cts = uart->read_cts;
 	sim_unlock(sim);
 	return TIOCM_CAR | TIOCM_DSR | (cts ? TIOCM_CTS : 0);
 }
@@ -205,13 +229,54 @@ static const struct uart_ops ops = {
 	.type = type,
 };
 
+static u32 no_functions(struct i2c_adapter *adapter)
+{
+	return 0;
+}
+
+/* The node comes afterwards, or the I2C core would take its children for clients. */
+static int add_bridge(struct sim *sim)
+{
+	static const struct i2c_algorithm algorithm = { .functionality = no_functions };
+	struct sim_uart *uart = sim->state;
+	int err;
+
+	uart->bridge = (struct i2c_adapter){
+		.owner = THIS_MODULE,
+		.name = "vfdsim-bridge",
+		.algo = &algorithm,
+		.dev.parent = &sim->board->dev,
+	};
+	err = i2c_add_adapter(&uart->bridge);
+	if (!err)
+		device_set_node(&uart->bridge.dev, dev_fwnode(&sim->board->dev));
+	return err;
+}
+
+static void remove_bridge(struct sim *sim)
+{
+	struct sim_uart *uart = sim->state;
+
+	if (!sim_has(sim, SIM_I2C_BRIDGE))
+		return;
+	device_set_node(&uart->bridge.dev, NULL);
+	i2c_del_adapter(&uart->bridge);
+}
+
 /* serdev looks for its device only when a port is added. */
 static int add_port(struct sim *sim)
 {
 	struct sim_uart *uart = sim->state;
 	struct uart_port *port = &uart->port;
+	int err;
 
 	port->dev = &sim->board->dev;
+	if (sim_has(sim, SIM_I2C_BRIDGE)) {
+		err = add_bridge(sim);
+		if (err)
+			return err;
+		port->dev = &uart->bridge.dev;
+	}
 	port->line = sim->id;
 	port->type = PORT_AMBA;
 	port->iotype = UPIO_MEM;
@@ -219,7 +284,10 @@ static int add_port(struct sim *sim)
 	port->uartclk = 48000000;
 	port->ops = &ops;
 	port->private_data = sim;
-	return uart_add_one_port(&driver, port);
+	err = uart_add_one_port(&driver, port);
+	if (err)
+		remove_bridge(sim);
+	return err;
 }
 
 static void remove_port(struct sim *sim)
@@ -230,6 +298,7 @@ static void remove_port(struct sim *sim)
 	if (sim->device)
 		device_release_driver(sim->device);
 	uart_remove_one_port(&driver, &uart->port);
+	remove_bridge(sim);
 }
 
 static int create(struct sim *sim)
@@ -258,7 +327,7 @@ const struct sim_bus sim_uart = {
 	.destroy = destroy,
 	.scan = add_port,
 	.unscan = remove_port,
-	.run = sim_serial_run,
+	.run = run,
 	.deadline = deadline,
 	.service = service,
 };

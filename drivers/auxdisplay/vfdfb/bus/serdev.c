@@ -75,6 +75,15 @@ static const struct serdev_device_ops vfdfb_serdev_ops = {
 	.receive_buf = vfdfb_serdev_receive,
 };
 
+/* The driver of such a UART cannot ask it for CTS at any moment, and gives what it last read. */
+static bool is_behind_slow_bus(const struct device *dev)
+{
+	for (; dev; dev = dev->parent)
+		if (dev->bus && (!strcmp(dev->bus->name, "i2c") || !strcmp(dev->bus->name, "spi")))
+			return true;
+	return false;
+}
+
 static int set_line(struct vfdfb_serdev *port)
 {
 	struct serdev_device *serdev = port->serdev;
@@ -93,6 +102,7 @@ static int set_line(struct vfdfb_serdev *port)
 		return err;
 
 	serdev_device_set_flow_control(serdev, false);
+	/* A tty port gives the request back, so only other controllers can fail this. */
 	real_baud = serdev_device_set_baudrate(serdev, baud);
 	if (!vfdfb_bauds_agree(real_baud, baud))
 		return dev_err_probe(dev, -EINVAL, "current-speed is %u, but the UART runs at %u\n",
@@ -105,6 +115,7 @@ static int set_line(struct vfdfb_serdev *port)
 	bus->shows_busy = device_property_present(dev, "noritake,cts-handshake");
 	if (bus->shows_busy && vfdfb_serdev_busy(bus) < 0)
 		return dev_err_probe(dev, -EINVAL, "noritake,cts-handshake needs a CTS line\n");
+	bus->busy_is_late = bus->shows_busy && is_behind_slow_bus(dev);
 	/* Where it is wired to HB, this lets the module answer. */
 	serdev_device_set_rts(serdev, true);
 	return 0;

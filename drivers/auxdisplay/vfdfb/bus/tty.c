@@ -174,6 +174,7 @@ static void use_cts(struct device *dev, struct vfdfb_tty *port, enum vfdfb_cts c
 	case VFDFB_CTS_UNPROVEN:
 		dev_info(dev, "the port may not stop in time for CTS, so bytes are paced by time\n");
 		bus->flow_control = true;
+		bus->busy_is_late = true;
 		/* It says "off" until its chip reports, which may take a change of the line. */
 		port->awaits_report = !strcmp(driver_of(port->tty), "pl2303");
 		break;

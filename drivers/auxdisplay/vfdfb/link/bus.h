@@ -46,8 +46,9 @@ struct vfdfb_bus_ops {
  * @max_burst: a lower limit than VFDFB_MAX_BURST, or 0
  * @irq: the module's /IRQ line, or 0
  * @shows_busy: @ops->busy works with this wiring, and on the parallel bus @ops->read too
+ * @busy_is_late: it may give an old state, so "ready" cannot shorten a stated time
  * @flow_control: the sender stops by itself while the module is busy
- * @stops_in_time: it really does, within a few bytes, and @ops->busy is up to date
+ * @stops_in_time: it really does, within a few bytes
  * @four_bits: only D4-D7 are wired
  * @model: set by devm_vfdfb_init(), as is the rest
  * @id: the N of vfdN
@@ -61,6 +62,7 @@ struct vfdfb_bus {
 	unsigned int max_burst;
 	int irq;
 	bool shows_busy;
+	bool busy_is_late;
 	bool flow_control;
 	bool stops_in_time;
 	bool four_bits;

@@ -47,9 +47,7 @@ static enum vfdfb_fault poll_busy(struct vfdfb_link *link, ktime_t deadline)
 /* Whether "ready" may overrule the stated time. Until it has, this looks for the line to rise. */
 static bool busy_is_conclusive(struct vfdfb_link *link, ktime_t risen_at)
 {
-	if (link->buffer != VFDFB_BUFFER_OFF)
-		return false;
-	if (link->bus->flow_control && !link->bus->stops_in_time)
+	if (link->buffer != VFDFB_BUFFER_OFF || link->bus->busy_is_late)
 		return false;
 	if (!link->seen_busy) {
 		vfdfb_link_sleep_until(link, risen_at);
