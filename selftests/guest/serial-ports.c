@@ -2,6 +2,7 @@
 /* Every kind of serial port, as the simulator plays it and with the kernel's real driver. */
 #include <asm/termbits.h>
 #include <linux/tty.h>
+#include <signal.h>
 
 #include "../boards/serial/station.h"
 
@@ -125,6 +126,27 @@ static bool refuses_76800(const struct port_kind *kind)
 	return !station_attach(&station, "--baud 76800") &&
 	       station_ends(&station, STATUS_UNSUPPORTED, 1000) &&
 	       strstr(attr_read("", STATION_ERRORS), "cannot run at that rate");
+}
+
+static bool warns_of_parity(const struct port_kind *kind)
+{
+	station_create(&station, kind, SMALL " --no-parity");
+	return station_attach(&station, "--parity even") &&
+	       strstr(attr_read("", STATION_ERRORS), "has no parity bit");
+}
+
+static bool heeds_nohup(const struct port_kind *kind)
+{
+	bool ok;
+
+	station_create(&station, kind, SMALL);
+	signal(SIGHUP, SIG_IGN);
+	ok = station_attach(&station, "") && !kill(station.vfdctl, SIGHUP);
+	signal(SIGHUP, SIG_DFL);
+	sleep_ms(2000);
+	return ok && attr_is(screen->sim.sys, "state", "unverified") &&
+	       station_stops(&station, 2000) && station_attach(&station, "") &&
+	       !kill(station.vfdctl, SIGHUP) && station_ends(&station, 0, 2000);
 }
 
 static bool attach_under_load(const struct port_kind *kind, pid_t *load)
@@ -282,6 +304,10 @@ static void check_kind(const struct port_kind *kind)
 		finish(shows_its_settings(kind));
 	if (begin(kind, is_default, "vfdctl stops under load"))
 		finish(stops_under_load(kind));
+	if (is_default && begin(kind, true, "vfdctl warns when it drops the parity"))
+		finish(warns_of_parity(kind));
+	if (is_default && begin(kind, true, "vfdctl ends on SIGHUP, but not under nohup"))
+		finish(heeds_nohup(kind));
 	if (begin(kind, false, "vfdctl stops when the module has lost power"))
 		finish(stops_without_power(kind, false));
 	if (kind->cts == TRUSTED && begin(kind, is_default, "vfdctl then frees a shared port"))

@@ -107,6 +107,9 @@ int main(void)
 	test_check("--bus tty --baud 57600 --cts --adapter cp2102n", "--baud 57600 --cts", 0,
 		   "--baud 57600 --cts");
 	test_check("--bus tty --cts --adapter ch340", "--cts", 0, "--baud 19200 --property");
+	test_check("--bus tty --cts --adapter cp2102n --no-handshake", "--cts", 0,
+		   "--baud 19200 --property");
+	test_check("--bus tty --no-parity", "--parity even", 1, "no parity bit");
 	test_check("--bus spi --reading spi-gap=10us", "", 0, ",spi_gaps");
 	test_check("--bus i2c --reading i2c-reply=together", "", 0, "only in one transfer");
 	test_check("--bus i2c --unplugged", "", 5, "No module responds");

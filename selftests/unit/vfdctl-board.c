@@ -7,7 +7,7 @@
 #define A8	"gu128x64d-k610a8"
 #define FUTABA	"gp1184a01a"
 
-/* As in Raspberry Pi OS on a Pi 4, with uart3, spi1-1cs and "i2c-gpio,bus=3" */
+/* As in Raspberry Pi OS on a Pi 4, with uart3, spi1-1cs, an SC16IS752 and "i2c-gpio,bus=3" */
 static const char make_sysfs[] =
 	"set -e; cd \"$SYSFS\"; tree=$PWD/firmware/devicetree/base; mkdir -p $tree/aliases\n"
 	"name() { printf '%s\\0' $2 >$tree/aliases/$1; }\n"
@@ -28,6 +28,9 @@ static const char make_sysfs[] =
 	"port ttyAMA0 full/b:0/b:0.0 full /soc/serial@7e201000\n"
 	"port ttyAMA1 third/c:0 third /soc/serial@7e201600\n"
 	"port ttyAMA2 fourth/d:0 fourth /soc/serial@7e201800\n"
+	"port ttySC0 two/e:0/e:0.0 two /soc/i2c@7e804000/uarts@48\n"
+	"port ttySC1 two/e:0/e:0.1 two /soc/i2c@7e804000/uarts@48\n"
+	"for tty in char/tty*; do : >$tty/uartclk; done\n"
 	"port i2c-1 arm/i2c-1 arm/i2c-1 /soc/i2c@7e804000\n"
 	"port i2c-0 vc/i2c-22/i2c-0 vc/i2c-22/i2c-0 /soc/i2c0mux/i2c@0 vc /soc/i2c@7e205000\n"
 	"port i2c-3 soft/i2c-3 soft /i2c@3\n"
@@ -40,7 +43,8 @@ static const struct {
 	enum emu_bus bus;
 	const char *report;
 } ports[] = {
-	{ "ttyS0", EMU_UART, "=vfdfb-uart,model=" A8 ",speed=" },
+	{ "ttyS0", EMU_UART, "=vfdfb-uart,model=" A8 ",speed=|after any overlay that makes" },
+	{ "ttySC1", EMU_UART, "every port of this chip|vfdctl attach /dev/ttySC1" },
 	{ "ttyAMA0", EMU_UART, A8 ",bus=uart0,speed=" },
 	{ "ttyAMA1", EMU_UART, A8 ",bus=uart3,speed=|after any overlay that makes" },
 	{ "ttyAMA2", EMU_UART, A8 ",bus=serial4,speed=" },
@@ -134,6 +138,6 @@ int main(void)
 	test_lines();
 	test_cts(VFDFB_CTS_STOPS, "CTS is off when busy");
 	test_cts(VFDFB_CTS_UNPROVEN, "may report CTS late|38400 baud or less");
-	test_cts(VFDFB_CTS_NONE, "cannot read CTS|38400 baud or less");
+	test_cts(VFDFB_CTS_NONE, "cannot use CTS|38400 baud or less");
 	return ktap_done();
 }

@@ -76,7 +76,7 @@ ktap_equal "the command line overrides it" \
 ktap_equal "a keymap that repeats" \
 	"$(printf 'PORT=p\nMODEL=gu128x64d-k610a8\nKEYMAP=Phone\nAUTOREPEAT=yes\n' | describe | sed 1d)" \
 	"$(printf '\tnoritake,keymap = "phone";\n\tautorepeat;')"
-for pair in speed=9600:baud even_parity:even-parity cts:cts; do
+for pair in speed=9600:baud 'even_parity:parity even' cts:cts; do
 	ktap_equal "the property ${pair%:*} is said to do nothing" \
 		"$("$vfdctl" attach port -m gu128x64d-k610a8 --dry-run --property "${pair%:*}" \
 			2>&1 | grep -c "does nothing.*use --${pair#*:}$")" 1

@@ -72,6 +72,16 @@ const char *serial_configure(int fd, const struct serial_settings *settings)
 	return NULL;
 }
 
+/* A pty drops the bit too, but has no frames, and no modem lines. */
+bool serial_lacks_parity(int fd, const struct serial_settings *settings)
+{
+	struct termios2 termios;
+	int lines;
+
+	return settings->even_parity && !ioctl(fd, TIOCMGET, &lines) &&
+	       !ioctl(fd, TCGETS2, &termios) && !(termios.c_cflag & PARENB);
+}
+
 void serial_ignore_cts(int fd)
 {
 	struct termios2 termios;
@@ -91,13 +101,29 @@ static char *name_behind(dev_t port, const char *link)
 	return strrchr(path, '/') + 1;
 }
 
+/* CRTSCTS is how the driver learns of the line, and an early CP2102N refuses it. */
+static bool takes_handshake(int fd)
+{
+	struct termios2 before, tried;
+	bool taken;
+
+	if (ioctl(fd, TCGETS2, &before))
+		return false;
+	tried = before;
+	tried.c_cflag |= CRTSCTS;
+	taken = !ioctl(fd, TCSETS2, &tried) && !ioctl(fd, TCGETS2, &tried) &&
+		tried.c_cflag & CRTSCTS;
+	ioctl(fd, TCSETS2, &before);
+	return taken;
+}
+
 enum vfdfb_cts serial_cts(int fd)
 {
 	struct stat node;
 	char *tty;
 	int lines;
 
-	if (fstat(fd, &node) || ioctl(fd, TIOCMGET, &lines))
+	if (fstat(fd, &node) || ioctl(fd, TIOCMGET, &lines) || !takes_handshake(fd))
 		return VFDFB_CTS_NONE;
 	tty = name_behind(node.st_rdev, ".");
 	tty[strcspn(tty, "0123456789")] = '\0';

@@ -21,6 +21,8 @@ struct serial_settings serial_options(const struct vfdfb_model *model);
 int serial_open(const char *path);
 /* Returns NULL, or why the port cannot work that way. */
 const char *serial_configure(int fd, const struct serial_settings *settings);
+/* Whether the port, once configured, sends none although @settings ask for it */
+bool serial_lacks_parity(int fd, const struct serial_settings *settings);
 /* Lets out whatever flow control holds back. */
 void serial_ignore_cts(int fd);
 /* What the driver would make of --cts on this port */

@@ -66,6 +66,7 @@ bool ask_to(struct check *check, const char *action);
 
 /* The overlay's "bus" for @port: "" for its default, and NULL if no device tree has the port */
 const char *name_controller(const struct port *port);
+bool shares_controller(const struct port *port);
 
 /* report.c */
 

@@ -6,6 +6,7 @@
 
 #include <ctype.h>
 #include <glob.h>
+#include <libgen.h>
 #include <stdlib.h>
 
 #include "check.h"
@@ -14,16 +15,16 @@
 #define TREE_FOLDER	"/devicetree/base"
 
 /* The controller's folder in the tree, or NULL */
-static char *find_node(const struct port *port)
+static char *find_node(const char *sysfs, enum vfdfb_bus_type bus)
 {
-	char *folder = realpath(format_string("%s/device", port->sysfs), NULL), *node, *slash;
+	char *folder = realpath(format_string("%s/device", sysfs), NULL), *node, *slash;
 
 	/* Above an adapter is only the USB controller's node. */
 	if (!folder || strstr(folder, "/usb"))
 		return NULL;
 
 	/* A spidev has a node of its own. */
-	if (port->bus == VFDFB_BUS_SPI)
+	if (bus == VFDFB_BUS_SPI)
 		*strrchr(folder, '/') = '\0';
 	while ((slash = strrchr(folder, '/'))) {
 		node = realpath(format_string("%s/of_node", folder), NULL);
@@ -32,6 +33,25 @@ static char *find_node(const struct port *port)
 		*slash = '\0';
 	}
 	return NULL;
+}
+
+/* The ports of a chip like the SC16IS752 have one node, and each would get the panel. */
+bool shares_controller(const struct port *port)
+{
+	const char *node = find_node(port->sysfs, port->bus), *other;
+	unsigned int sharing = 0;
+	glob_t uarts = { };
+	size_t i;
+
+	if (!node || port->bus != VFDFB_BUS_UART)
+		return false;
+	glob(format_string("%s/*/uartclk", dirname(format_string("%s", port->sysfs))), 0, NULL,
+	     &uarts);
+	for (i = 0; i < uarts.gl_pathc; i++) {
+		other = find_node(dirname(uarts.gl_pathv[i]), port->bus);
+		sharing += other && !strcmp(other, node);
+	}
+	return sharing > 1;
 }
 
 /* Other overlays swap the serialN, and the firmware moves those without a number. */
@@ -47,7 +67,8 @@ const char *name_controller(const struct port *port)
 	static const char *const usual[] = {
 		[VFDFB_BUS_SPI] = "spi0", [VFDFB_BUS_I2C] = "i2c1", [VFDFB_BUS_UART] = "serial0",
 	};
-	char *node = find_node(port), *path = node ? strstr(node, TREE_FOLDER "/") : NULL, *folder;
+	char *node = find_node(port->sysfs, port->bus);
+	char *path = node ? strstr(node, TREE_FOLDER "/") : NULL, *folder;
 	const char *best, *alias, *target;
 	glob_t aliases = { };
 	size_t i;

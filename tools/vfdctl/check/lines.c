@@ -182,7 +182,7 @@ static void note_useless_cts(struct check *check, bool buffered)
 	u32 followed = link_command_set(link) == VFDFB_K610 ? K610_FOLLOWS_BAUD : FOLLOWS_BAUD;
 
 	note(check, "busy line", "of no use, as this port %s",
-	     link->port.cts == VFDFB_CTS_NONE ? "cannot read CTS" : "may report CTS late");
+	     link->port.cts == VFDFB_CTS_NONE ? "cannot use CTS" : "may report CTS late");
 	if (!buffered && link->port.settings.serial.baud > followed)
 		note(check, "baud rate", "without CTS, set the module to %u baud or less",
 		     followed);

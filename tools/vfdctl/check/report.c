@@ -117,7 +117,7 @@ static void print_overlay(const struct check *check)
 	putchar('\n');
 	if (!controller)
 		puts("This port is in no device tree, so that names the overlay's usual bus.");
-	else if (*controller)
+	else if (*controller || check->link->port.bus == VFDFB_BUS_UART)
 		puts("Put that after any overlay that makes or moves the bus.");
 }
 
@@ -143,7 +143,9 @@ void print_report(const struct check *check, bool connected)
 	       check->findings);
 	if (*check->problems)
 		printf("\n%s", check->problems);
-	if (connected && !port->is_adapter)
+	if (connected && shares_controller(port))
+		puts("\nAn overlay would take every port of this chip.");
+	else if (connected && !port->is_adapter)
 		print_overlay(check);
 	if (connected && port->bus == VFDFB_BUS_UART)
 		print_attach(check);

@@ -56,6 +56,7 @@ void port_open(struct port *port, const char *path)
 const char *port_configure(struct port *port, const struct port_settings *settings)
 {
 	struct serial_settings serial = settings->serial;
+	const char *fault;
 	u8 mode;
 
 	port->settings = *settings;
@@ -72,7 +73,10 @@ const char *port_configure(struct port *port, const struct port_settings *settin
 	default:
 		/* CTS is polled, since a UART's own handshake lets its FIFO run on. */
 		serial.cts = false;
-		return serial_configure(port->fd, &serial);
+		fault = serial_configure(port->fd, &serial);
+		if (!fault && serial_lacks_parity(port->fd, &serial))
+			return "it has no parity bit; set the module to none";
+		return fault;
 	}
 }
 

@@ -193,6 +193,14 @@ static int attach_port(int fd, const char *port, const struct vfdfb_attach *atta
 	die_errno("the driver refused the panel on %s (dmesg says why)", port);
 }
 
+/* A blocked signal is delivered even if it is ignored. */
+static bool runs_under_nohup(void)
+{
+	struct sigaction action;
+
+	return !sigaction(SIGHUP, NULL, &action) && action.sa_handler == SIG_IGN;
+}
+
 static void detach_process(void)
 {
 	pid_t pid = fork();
@@ -258,10 +266,13 @@ static void run_attach(char **operands)
 		die(STATUS_UNSUPPORTED, "%s: %s", port, fault);
 	if (serial.cts)
 		warn_of_cts(fd, port);
+	if (serial_lacks_parity(fd, &serial))
+		warn("%s has no parity bit, so the module must be set to none", port);
 
 	/* From here on, a signal must not skip release_port(). */
 	sigemptyset(&signals);
-	sigaddset(&signals, SIGHUP);
+	if (!runs_under_nohup())
+		sigaddset(&signals, SIGHUP);
 	sigaddset(&signals, SIGINT);
 	sigaddset(&signals, SIGTERM);
 	sigprocmask(SIG_BLOCK, &signals, NULL);

@@ -106,7 +106,7 @@ static void warn_if_port_setting(const char *name)
 {
 	static const char *const options[][2] = {
 		{ "current-speed", "baud" },
-		{ VENDOR "even-parity", "even-parity" },
+		{ VENDOR "even-parity", "parity even" },
 		{ VENDOR "cts-handshake", "cts" },
 	};
 	unsigned int i;
