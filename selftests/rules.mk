@@ -39,27 +39,9 @@ test: ## the host tests, and the guest tests on three kernels
 .SECONDEXPANSION:
 test-needs: tools $$(TEST_NEEDS)
 
-.PHONY: soak soak-guest soak-console soak-mix soak-passthrough
+.PHONY: soak
 
-soak: soak-guest soak-console ## 1,000 faults and 200 bindings on two CPUs, and other long tests
-soak: soak-mix soak-passthrough
-
-soak-guest: build/guest/soak build/guest/lifetime
-	tools/vm/run --kernel debug --cpus 2 --kmemleak --timeout 0 --out build/soak -- \
-		build/guest/soak 1000 200 $(SEED)
-	tools/vm/run --kernel debug --kmemleak --timeout 0 --out build/soak-probe -- \
-		build/guest/lifetime "each allocation"
-
-soak-console: build/guest/console-layouts build/guest/console-random
-	tools/vm/run --kernel debug --console --timeout 0 --out build/soak-layouts -- \
-		build/guest/console-layouts every
-	tools/vm/run --kernel debug --console --timeout 0 --out build/soak-console -- \
-		build/guest/console-random 13 2000 $(SEED)
-
-soak-passthrough:
-	selftests/run --kernel stock passthrough-spi -- parallel
-	selftests/run --kernel stock passthrough-tty -- parallel
-	selftests/run --kernel debug passthrough-spi -- unbind
-
-soak-mix: build/guest/mix
-	tools/vm/run --kernel stock --timeout 0 --out build/soak-mix -- build/guest/mix 10000 $(SEED)
+# Three of its jobs mostly wait.
+soak: ## 1,000 faults and 200 bindings on two CPUs, and other long tests
+	@VFDFB_JOBS=$${VFDFB_JOBS:-$$(($$(nproc) + 3))} VFDFB_RESULTS=build/soak \
+		selftests/run --long selftests/guest/soak-programs

@@ -30,12 +30,7 @@ build/bench: $(BENCH_SOURCES) $(PLAN_OBJECTS) $(GUEST_HEADERS) $(GUEST_LIB) buil
 # So that a change cannot break it unnoticed
 TEST_NEEDS += build/bench
 
-.PHONY: bench soak soak-eeprom
+.PHONY: bench
 
 bench: ## speed and footprint against their goals; PARTS='frames link=CTS' picks some
 	@selftests/bench/run $(PARTS)
-
-soak: soak-eeprom
-
-soak-eeprom: build/plan-eeprom
-	build/plan-eeprom --every-reading

@@ -2,7 +2,7 @@
 /*
  * Seeded faults and rebinding on every bus, while others use the panel.
  *
- *   soak FAULTS CYCLES [SEED]
+ *   soak FAULTS CYCLES [SEED [WORD]...]
  *
  * Each fault must heal by itself, with one exception. If it costs a K610 several bytes,
  * they add up to 0 once in 256 times, and no checksum can show that. The simulator has
@@ -16,6 +16,8 @@
 
 /* No promise of time is tested here, and two emulated CPUs under KASAN are slow. */
 #define PATIENCE_MS	120000
+/* The fillers that end a 7806's largest image and two repaints, or three of a GU-7000 */
+#define MENDING_BYTES	10240
 
 static const char *const wirings[] = {
 	K610A8 " --bus spi --keypad",
@@ -64,12 +66,17 @@ static struct losses losses_of(struct soak *soak)
 	return losses;
 }
 
+static bool is_checked(const struct soak *soak)
+{
+	return attr_exists(soak->screen.sim.sys, "check_interval");
+}
+
 static bool has_escaped_checksum(struct soak *soak, const struct losses *before)
 {
 	const struct losses now = losses_of(soak);
 
-	return attr_exists(soak->screen.sim.sys, "check_interval") &&
-	       now.events > before->events && now.sum == before->sum && now.seen == before->seen;
+	return is_checked(soak) && now.events > before->events && now.sum == before->sum &&
+	       now.seen == before->seen;
 }
 
 static void hold_fault(struct soak *soak, const char *fault, const char *cure)
@@ -115,13 +122,36 @@ static bool inject(struct soak *soak)
 	return true;
 }
 
+/*
+ * A repaint takes a twentieth of the link, and in real time an emulated parallel byte can
+ * take several milliseconds. So it is judged by the bytes that it needs, and not by the clock.
+ */
+static bool is_repainted(struct screen *screen)
+{
+	long long first = module_counter(screen, "bytes"), last = first;
+	uint64_t start = now_us(), heard_at = start;
+
+	while (screen_wrong_dots(screen) && last - first < MENDING_BYTES &&
+	       now_us() - heard_at < PATIENCE_MS * 1000ULL) {
+		sleep_ms(250);
+		if (module_counter(screen, "bytes") > last)
+			heard_at = now_us();
+		last = module_counter(screen, "bytes");
+	}
+	if (now_us() - start > PATIENCE_MS * 1000ULL || screen_wrong_dots(screen))
+		ktap_diag("%lld bytes in %.0f s", last - first, (now_us() - start) / 1e6);
+	return screen_heals(screen, screen_wrong_dots(screen) ? 0 : PATIENCE_MS);
+}
+
 static bool ends_right(struct soak *soak)
 {
 	struct screen *screen = &soak->screen;
 
 	picture_fill(&screen->picture, 0, 0, screen->picture.width, screen->picture.height, false);
 	picture_scribble(&screen->picture, &soak->rng);
-	return stress_tidy(screen) && screen_write(screen) && screen_heals(screen, PATIENCE_MS);
+	if (!stress_tidy(screen) || !screen_write(screen))
+		return false;
+	return is_checked(soak) ? screen_heals(screen, PATIENCE_MS) : is_repainted(screen);
 }
 
 static bool fault_round(struct soak *soak)
@@ -186,10 +216,12 @@ static bool judges_rightly(struct soak *soak, bool adds_up)
 	       has_escaped_checksum(soak, &before) == adds_up;
 }
 
-static void check_verdict(void)
+static void check_verdict(int argc, char **argv)
 {
 	struct soak soak = { .wiring = K610A8 " --bus spi", .rng = { 1 } };
 
+	if (!selected(argc, argv, soak.wiring))
+		return;
 	ktap_check(screen_add(&soak.screen, "%s", soak.wiring) && judges_rightly(&soak, false) &&
 		   judges_rightly(&soak, true), "only a fault that adds up to 0 is excused");
 	screen_remove(&soak.screen);
@@ -205,15 +237,18 @@ int main(int argc, char **argv)
 	unsigned int seed = argc > 3 ? atoi(argv[3]) : 1;
 
 	if (argc < 3)
-		ktap_fatal("usage: soak FAULTS CYCLES [SEED]");
+		ktap_fatal("usage: soak FAULTS CYCLES [SEED [WORD]...]");
 
-	check_verdict();
+	check_verdict(argc - 3, argv + 3);
 	for (size_t i = 0; i < PANELS; i++) {
 		struct soak soak = { .wiring = wirings[i], .rng = { seed * PANELS + i } };
 		unsigned int faults = share(atoi(argv[1]), i), cycles = share(atoi(argv[2]), i);
-		bool ok = screen_add(&soak.screen, "%s", soak.wiring);
 		unsigned int done;
+		bool ok;
 
+		if (!selected(argc - 3, argv + 3, soak.wiring))
+			continue;
+		ok = screen_add(&soak.screen, "%s", soak.wiring);
 		for (done = 0; ok && done < faults; done++)
 			ok = fault_round(&soak);
 		if (!ktap_check(ok, "%u faults: %s", done, soak.wiring))
