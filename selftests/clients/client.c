@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <linux/kd.h>
 #include <signal.h>
 #include <sys/wait.h>
 
@@ -78,6 +79,16 @@ bool save_ppm(const struct screen *screen, const char *path)
 	return expect(!fclose(file), "%s: %m", path);
 }
 
+/* Qt leaves the terminal in graphics mode when it is killed, and chvt would wait for ever. */
+static void restore_text_mode(void)
+{
+	int fd = open("/dev/tty0", O_RDWR | O_NOCTTY | O_CLOEXEC);
+
+	if (fd < 0 || ioctl(fd, KDSETMODE, KD_TEXT))
+		ktap_fatal("/dev/tty0: %m");
+	close(fd);
+}
+
 static bool run_case(const struct client_case *test, struct screen *screen)
 {
 	struct rng rng = { 7 };
@@ -105,6 +116,7 @@ int run_cases(const struct client_case *cases, size_t count, int argc, char **ar
 		if (!ktap_check(run_case(test, &screen), "%s", test->name))
 			shell("tail -n 40 " CLIENT_LOG " 2>/dev/null | sed 's/^/# /'");
 		stop_client();
+		restore_text_mode();
 		screen_remove(&screen);
 	}
 	return ktap_done();
