@@ -157,8 +157,33 @@ pins() {
 	done | paste -s -d ,
 }
 
-for tree in "$kernel"/dtbs/broadcom/bcm2837-*.dtb "$kernel"/dtbs/broadcom/bcm2711-*.dtb; do
-	ktap_check "the overlays apply to ${tree##*/}" apply_config "$tree" $run/other.dtb
+# The pins that two enabled nodes ask for. The kernel would refuse the second.
+contested_pins() {
+	dtc -q -I dtb -O dts "$1" | awk -F '[<>]' '
+		/{$/ { node = open[++depth] = ++nodes }
+		/^\t*};$/ { node = open[--depth] }
+		/^\t*phandle =/ { named[$2] = node }
+		/^\t*brcm,pins =/ { pins[node] = $2 }
+		/^\t*pinctrl-0 =/ { groups[node] = $2 }
+		/^\t*status = "disabled"/ { disabled[node] = 1 }
+		END {
+			for (node in groups)
+				for (i = node in disabled ? 0 : split(groups[node], group, " "); i; i--)
+					for (j = split(pins[named[group[i]]], pin, " "); j; j--)
+						if (claims[pin[j]]++)
+							print pin[j]
+		}' | sort | xargs
+}
+
+fits() {
+	apply_config "$1" $run/other.dtb || return
+	contested=$(contested_pins $run/other.dtb)
+	[ -z "$contested" ] || ! echo "# two nodes ask for the pins $contested"
+}
+
+for tree in "$kernel"/dtbs/broadcom/bcm2837-*.dtb "$kernel"/dtbs/broadcom/bcm2711-*.dtb \
+	"$(tools/vm/kernel armhf)"/dtbs/bcm283[56]-rpi-*.dtb; do
+	ktap_check "the overlays fit ${tree##*/}" fits "$tree"
 done
 
 apply_config "$kernel/dtbs/broadcom/bcm2837-rpi-3-b.dtb" $run/pi3.dtb
