@@ -11,7 +11,7 @@ need_packages gcc make
 make_quietly . build/diagnose
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-root=$work/root tree=/sys/firmware/devicetree/base release=6.12.1-rpi
+root=$work/root tree=/sys/firmware/devicetree/base release=6.12.1+rpt-rpi-v7l
 config=/boot/firmware/config.txt spi=/soc/spi@7e204000 uart=/soc/serial@7e215040
 a8=noritake,gu128x64d-k610a8
 
@@ -54,6 +54,8 @@ pi() {
 	put $config "$1"
 	put /boot/firmware/overlays/vfdfb-spi.dtbo
 	put $tree/aliases/spi0 "$spi\\0"
+	put $tree/__symbols__/gpio
+	put $tree/compatible 'raspberrypi,4-model-b\0brcm,bcm2711\0'
 	node $spi brcm,bcm2835-spi okay
 	node $uart brcm,bcm2835-aux-uart okay
 	node /soc/serial@7e201000 arm,pl011
@@ -113,7 +115,11 @@ says "a line that looks right" "$config:1: the firmware has not applied" vclog
 pi 'dtoverlay=vfdfb-spi\ndtparam=bus=spi9\n'
 says "no such bus" 'no bus "spi9"'
 pi 'dtoverlay=vfdfb-spi\n' && rm "$root$tree/aliases/spi0"
-says "a mainline tree" 'Add ",mainline"'
+says "a mainline tree" 'Add ",mainline"' '!raspi-firmware-custom'
+put $config '# see /etc/default/raspi-firmware-custom\ndtoverlay=vfdfb-spi\n'
+says "the same on Debian" 'Add ",mainline"' "in /etc/default/raspi-firmware-custom"
+rm -r "$root$tree/__symbols__"
+says "a tree without symbols" "6.12 or later" '!mainline'
 pi 'dtoverlay=vfdfb-spi,mainline\n' && rm -r "$root$tree$spi"
 says "mainline on a Pi 5" "Take it out"
 pi 'dtoverlay=vfdfb-spi\n' && put /proc/stat 'btime 1000\n'
@@ -128,8 +134,8 @@ node $spi/display@0 unknown-vfd-model
 says "a model's spelling" "$config:2:" '"Gu128x64d_k610a8"' '"model=gu128x64d-k610a8"'
 put $config 'dtoverlay=vfdfb-spi\ndtparam=cs=0,model=gu128x64d-K610A8\n'
 says "a model in mixed case" '"model=gu128x64d-k610a8"'
-put $config 'dtoverlay=vfdfb-spi,model=gu128x64d-700\n'
-says "an unknown model" '"gu128x64d-700"' "vfdctl models"
+put $config 'dtoverlay=vfdfb-spi,model=gu128x64d-700\n# /etc/default/raspi-firmware-custom'
+says "an unknown model" '"gu128x64d-700"' "vfdctl models" update-initramfs
 put $config ''
 says "an unknown model from elsewhere" "$spi/display@0:" "vfdctl models"
 node $spi/display@0 noritake,GP1184A01A
@@ -153,11 +159,14 @@ put /lib/modules/$release/modules.dep 'updates/dkms/vfdfb.ko:\n'
 node $spi/display@1 $a8 && device spi spi0.1 $spi/display@1
 says "it is not built, for two panels" "vfdfb-spi has not been built for this kernel, $release" "dkms autoinstall"
 rm -r "$root/lib/modules/$release/build"
-says "there are no headers" "apt install linux-headers-$release"
+says "there are no headers" "apt install linux-headers-$release linux-headers-rpi-v7l\""
 rm -r "$root/usr/src"
 says "there is no source" vfdfb-dkms
 put /proc/sys/kernel/arch 'aarch64\n' && put /lib/ld-linux-armhf.so.3
-says "32 bits on a 64-bit kernel" arm_64bit=0
+put /boot/firmware/kernel7.img
+says "32 bits on a 64-bit kernel" "64-bit system" '!arm_64bit'
+put /boot/firmware/kernel7l.img
+says "and a 32-bit kernel for this Pi" arm_64bit=0
 
 described && mkdir -p "$root/sys/bus/spi/drivers/vfdfb-spi"
 says "a failed probe, without the log" "the probe by vfdfb-spi has failed" sudo

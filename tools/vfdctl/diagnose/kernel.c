@@ -78,6 +78,38 @@ static bool is_32_bits_on_64(void)
 	       !path_exists("/lib/ld-linux-aarch64.so.1");
 }
 
+/* Without its image, arm_64bit=0 keeps a Pi from booting. Newer systems have none for a Pi 4. */
+static bool has_32_bit_kernel(void)
+{
+	const struct boot_config *config = boot_config_read();
+	char **compatible;
+
+	for (compatible = read_parts(TREE "/compatible", '\0'); config && *compatible; compatible++)
+		if (!strcmp(*compatible, "brcm,bcm2837"))
+			return path_exists("%s/kernel7.img", config->folder);
+		else if (!strcmp(*compatible, "brcm,bcm2711"))
+			return path_exists("%s/kernel7l.img", config->folder);
+	return false;
+}
+
+/* The package that brings the headers of later kernels too, after a space; or "" */
+static const char *headers_series(const char *release)
+{
+	static const char *const flavours[] = {
+		"-rpi-v6", "-rpi-v7", "-rpi-v7l", "-rpi-v8", "-rpi-2712", "-rt-amd64", "-rt-arm64",
+		"-amd64", "-arm64", "-armmp", "-armmp-lpae", "-generic", "-raspi",
+	};
+	const char *end;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(flavours); i++) {
+		end = strstr(release, flavours[i]);
+		if (end && !strcmp(end, flavours[i]))
+			return format_string(" linux-headers%s", end);
+	}
+	return "";
+}
+
 /* The remedy is the same for all, so it is given once. */
 bool explain_unbuilt_module(const char *module)
 {
@@ -91,12 +123,14 @@ bool explain_unbuilt_module(const char *module)
 	said = true;
 
 	if (is_32_bits_on_64())
-		advice = "A 32-bit system cannot build for a 64-bit kernel. Install the\n"
-			 "64-bit system, or up to the Pi 4 put \"arm_64bit=0\" in config.txt";
+		advice = format_string("A 32-bit system cannot build for a 64-bit kernel.\n"
+				       "Install the 64-bit system%s", has_32_bit_kernel() ?
+				       ", or put \"arm_64bit=0\" in config.txt" : "");
 	else if (!*find_paths("/usr/src/vfdfb-*/dkms.conf"))
 		advice = "Install the package vfdfb-dkms, or run \"sudo make install\"";
 	else if (!path_exists("/lib/modules/%s/build", release))
-		advice = format_string("Run \"sudo apt install linux-headers-%s\"", release);
+		advice = format_string("Run \"sudo apt install linux-headers-%s%s\"", release,
+				       headers_series(release));
 	else
 		advice = "Run \"sudo dkms autoinstall\"";
 	warn("the kernel module %s has not been built for this kernel, %s.\n%s, and reboot.",

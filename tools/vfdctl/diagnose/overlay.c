@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Why a Raspberry Pi's firmware has made no node, or one of no model. */
 
+#include <stdio.h>
+
 #include "model-name.h"
 #include "private.h"
 
@@ -90,6 +92,9 @@ static void explain_line(const struct boot_config *config, const struct overlay_
 		warn("%s: the firmware reads only %d characters of a line.\n"
 		     "Continue it in a \"dtparam=\" line, and reboot.",
 		     line->cut, LONGEST_CONFIG_LINE);
+	else if (!path_exists(TREE "/__symbols__"))
+		warn("%s: this kernel's device tree has no symbols, so no overlay applies to it.\n"
+		     "On Debian, install Linux 6.12 or later, and reboot.", line->place);
 	else if (explain_missing_bus(line, overlay))
 		return;
 	else if (changed_since_boot(line->file) || changed_since_boot(file))
@@ -101,6 +106,14 @@ static void explain_line(const struct boot_config *config, const struct overlay_
 		warn("%s: the firmware has not applied this line.\n"
 		     "It must follow any overlay that makes its bus. \"sudo vclog --msg\" shows the firmware's log.",
 		     line->place);
+}
+
+static void warn_if_generated(const struct boot_config *config)
+{
+	if (config->generated)
+		fprintf(stderr, "Debian writes %s anew, so make any change\n"
+			"in " DEBIAN_CONFIG ", and run \"sudo update-initramfs -u\".\n",
+			config->path);
 }
 
 void explain_missing_overlay(const struct boot_config *config)
@@ -117,6 +130,8 @@ void explain_missing_overlay(const struct boot_config *config)
 		     "Add a line such as \"" EXAMPLE "\", and reboot.", config->path);
 	for (line = config->lines; line; line = line->next)
 		explain_line(config, line);
+	if (config->lines)
+		warn_if_generated(config);
 }
 
 static const struct vfdfb_model *model_meant(const char *typed)
@@ -164,6 +179,8 @@ static bool explain_model_parameters(void)
 				    "one that \"vfdctl models\" lists");
 		found = true;
 	}
+	if (found)
+		warn_if_generated(config);
 	return found;
 }
 
