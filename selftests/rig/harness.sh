@@ -24,4 +24,13 @@ counts "a wrong plan" 'echo ok 1; echo 1..2' "1 passed, 1 failed: 1"
 counts "no results" 'echo 1..0' "0 passed, 1 failed: 1"
 counts "a bad status" 'echo ok 1; echo 1..1; exit 1' "1 passed, 1 failed: 1"
 counts "a crash after the plan" 'echo ok 1; echo 1..1; kill -KILL $$' "1 passed, 1 failed: 1"
+
+cat >"$work/test.sh" <<'END'
+seq -f 'ok %g' "$1"
+echo "1..$1"
+END
+printf '%s host -- %s\n' "$work/test.sh" 2 "$work/test.sh" SEED >"$work/table"
+ktap_equal "each line of a long table runs, with its seed" \
+	"$(SEED=5 VFDFB_RESULTS=$work/results selftests/run --long "$work/table" | tail -n 1)" \
+	"7 passed, 0 failed"
 ktap_done
