@@ -25,7 +25,7 @@ const char *serial_configure(int fd, const struct serial_settings *settings);
 bool serial_lacks_parity(int fd, const struct serial_settings *settings);
 /* Lets out whatever flow control holds back. */
 void serial_ignore_cts(int fd);
-/* What the driver would make of --cts on this port */
+/* What the driver would make of --cts on this port. This tries its settings. */
 enum vfdfb_cts serial_cts(int fd);
 
 #endif

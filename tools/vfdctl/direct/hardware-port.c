@@ -44,13 +44,14 @@ void port_open(struct port *port, const char *path)
 	} else {
 		port->bus = VFDFB_BUS_UART;
 		port->fd = serial_open(path);
-		port->cts = serial_cts(port->fd);
 		port->is_adapter = kind == ACM_MAJOR || kind == USB_SERIAL_MAJOR ||
 				   ioctl(port->fd, TIOCGSERIAL, &uart) || uart.type == PORT_UNKNOWN;
 	}
 	/* Two senders' bytes, mixed, could spell any command. */
 	if (flock(port->fd, LOCK_EX | LOCK_NB))
 		die(STATUS_FAILED, "%s is in use by another program", path);
+	if (port->bus == VFDFB_BUS_UART)
+		port->cts = serial_cts(port->fd);
 }
 
 const char *port_configure(struct port *port, const struct port_settings *settings)
