@@ -16,9 +16,9 @@ static void set_priority(int priority)
 		ktap_fatal("cannot set priority %d: %m", priority);
 }
 
-static void stall(void)
+static void stall(unsigned int ms)
 {
-	uint64_t end = now_us() + STALL_MS * 1000;
+	uint64_t end = now_us() + ms * 1000;
 
 	/* Reading the clock is what costs the emulator most. */
 	while (now_us() < end)
@@ -34,7 +34,7 @@ static bool survives_stall(struct screen *screen, unsigned int after_ms)
 	set_priority(1);
 	ok = screen_write(screen);
 	sleep_ms(after_ms);
-	stall();
+	stall(STALL_MS);
 	set_priority(0);
 	return ok && screen_settles(screen) && screen_clean(screen) &&
 	       expect(driver_counter(screen, "starts") == 1, "a stall after %u ms was a fault",
@@ -53,6 +53,29 @@ static bool tty_stalls(struct screen *screen)
 		     screen->sim.index) && survives_stall(screen, 8);
 }
 
+static bool sends_within(struct screen *screen, unsigned int ms)
+{
+	long long bytes = module_counter(screen, "bytes");
+	uint64_t end = now_us() + ms * 1000;
+
+	while (module_counter(screen, "bytes") == bytes && now_us() < end)
+		sleep_ms(2);
+	return expect(module_counter(screen, "bytes") > bytes, "nothing was sent for %u ms", ms);
+}
+
+/* A repaint rests twenty times as long as a step has taken, which would be 20 s here. */
+static bool repaint_stalls(struct screen *screen)
+{
+	bool ok = !attr_write(screen->sim.sys, "repaint_interval", "1");
+
+	set_priority(1);
+	ok = ok && sends_within(screen, 2000);
+	stall(1000);
+	set_priority(0);
+	sleep_ms(100);
+	return ok && sends_within(screen, 7000) && screen_clean(screen);
+}
+
 int main(int argc, char **argv)
 {
 	static const char *const wirings[] = {
@@ -68,5 +91,7 @@ int main(int argc, char **argv)
 	for (size_t i = 0; i < ARRAY_SIZE(wirings); i++)
 		check_on(argc, argv, "the host stalls", wirings[i], all_stall);
 	check_on(argc, argv, "only the tty stalls", wirings[0], tty_stalls);
+	check_on(argc, argv, "a repaint stalls", FUTABA " --bus parallel --sleeping-gpios",
+		 repaint_stalls);
 	return ktap_done();
 }

@@ -22,6 +22,8 @@
 #define FILLER_BYTES_IN_STEP	32
 /* A step and its rest take this many times as long as the step: just under 5% of the link */
 #define STRETCH			21
+/* Even at 1200 baud. A longer step has met a stall of the host, which must not be stretched. */
+#define SLOWEST_BYTE_NS		(10 * NSEC_PER_MSEC)
 
 enum phase {
 	RESTING,
@@ -158,7 +160,7 @@ static enum vfdfb_fault take_step(struct repaint *repaint, u64 bytes_of_others)
 
 static enum vfdfb_fault step_and_rest(struct repaint *repaint)
 {
-	u64 bytes_of_others = bytes_sent(repaint) - repaint->bytes;
+	u64 first_byte = bytes_sent(repaint), bytes_of_others = first_byte - repaint->bytes;
 	struct vfdfb_link *link = vfdfb_link(repaint->vfd);
 	ktime_t start = vfdfb_link_free_at(link), length;
 	enum vfdfb_fault fault;
@@ -167,8 +169,9 @@ static enum vfdfb_fault step_and_rest(struct repaint *repaint)
 		repaint->doubt_ends_at = end_of_payload(repaint, true);
 	fault = take_step(repaint, bytes_of_others);
 	repaint->bytes = bytes_sent(repaint);
-	length = max_t(ktime_t, vfdfb_link_ready_at(link) - start, NSEC_PER_MSEC);
-	repaint->step_at = start + length * STRETCH;
+	length = min_t(ktime_t, vfdfb_link_ready_at(link) - start,
+		       (repaint->bytes - first_byte) * SLOWEST_BYTE_NS);
+	repaint->step_at = start + max_t(ktime_t, length, NSEC_PER_MSEC) * STRETCH;
 	vfdfb_job_schedule(&repaint->job, repaint->step_at);
 	return fault;
 }
