@@ -13,7 +13,6 @@
 
 #include "power.h"
 #include "private.h"
-#include "start.h"
 
 static bool has_sleep_pins(struct device *dev)
 {
@@ -110,7 +109,7 @@ int vfdfb_power_probe(struct vfdfb *vfd)
 		return err;
 
 	/* Held in reset, the module ignores what the lines do while they are set up. */
-	vfd->in_reset = !vfdfb_keeps_splash(vfd);
+	vfd->in_reset = !vfd->take_over;
 	vfd->reset_gpio = devm_gpiod_get_optional(dev, "reset",
 						  vfd->in_reset ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
 	if (IS_ERR(vfd->reset_gpio))
