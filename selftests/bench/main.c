@@ -5,7 +5,6 @@
  *	bench [PART|link=TEXT|scene=TEXT]...
  */
 
-#include <glob.h>
 
 #include "bench.h"
 
@@ -161,22 +160,12 @@ void summarise(double *gains, double goal)
 
 struct worker worker_of(const struct screen *screen)
 {
-	struct worker worker = { };
-	glob_t processes;
-	char name[32];
+	struct worker worker = { .pid = screen_thread(screen) };
+	char folder[32];
 
-	snprintf(name, sizeof(name), "vfdfb/%d", screen->sim.index);
-	must(!glob("/proc/[0-9]*", 0, NULL, &processes), "listing /proc");
-	for (size_t i = 0; i < processes.gl_pathc; i++) {
-		const char *folder = processes.gl_pathv[i];
-
-		if (!strcmp(attr_read(folder, "comm"), name) &&
-		    sscanf(attr_read(folder, "schedstat"), "%lf %*d %lld", &worker.cpu_us,
-			   &worker.wakeups) == 2)
-			worker.pid = atoi(folder + strlen("/proc/"));
-	}
-	globfree(&processes);
-	must(worker.pid, name);
+	snprintf(folder, sizeof(folder), "/proc/%d", worker.pid);
+	must(sscanf(attr_read(folder, "schedstat"), "%lf %*d %lld", &worker.cpu_us,
+		    &worker.wakeups) == 2, "reading schedstat");
 	worker.cpu_us /= 1000;
 	return worker;
 }

@@ -2,12 +2,15 @@
 /* A 7806 as a serial port. */
 #include <linux/serial.h>
 #include <poll.h>
+#include <sched.h>
+#include <sys/resource.h>
 #include <termios.h>
 
 #include "passthrough.h"
 #include "typing.h"
 
 #define UART	PARALLEL_7806 " --property noritake,pass-through=uart"
+#define TOO_SLOW "is read too slowly for"
 
 static const struct rate {
 	speed_t code;
@@ -210,34 +213,126 @@ static bool line_errors(struct screen *screen)
 	return ok && reads("", 1) && errors_are(0, 1, 1) && ends_well(screen);
 }
 
-/* What does come is right and in order, and each gap is counted once. */
-static bool overruns(struct screen *screen)
+/* Has the peer count to 255. What does come must be in order. Returns the gaps, or -1. */
+static int gaps_in_count(struct screen *screen, unsigned int baud, size_t *count)
 {
 	uint8_t said[256], got[256];
-	struct painter painter;
 	int gaps = 0, last = -1;
-	size_t count;
-	bool ok;
 
 	for (size_t i = 0; i < sizeof(said); i++)
 		said[i] = i;
+	peer_says(screen, baud, "none", said, sizeof(said));
+	*count = take(got, sizeof(got));
+
+	for (size_t i = 0; i < *count; last = got[i++]) {
+		if (!expect(got[i] > last, "%d follows %d", got[i], last))
+			return -1;
+		gaps += got[i] != last + 1;
+	}
+	gaps += last != 255;
+	ktap_diag("%zu of 256 bytes came, with %d gaps", *count, gaps);
+	return gaps;
+}
+
+/* Each gap is counted once. */
+static bool overruns(struct screen *screen)
+{
+	struct painter painter;
+	size_t count;
+	int gaps;
+
 	if (!open_tty(screen, B9600, CREAD))
 		return false;
 	start_painter(&painter, screen);
 	sleep_ms(20);
-	peer_says(screen, 9600, "none", said, sizeof(said));
-	count = take(got, sizeof(got));
-	ok = stop_painter(&painter);
+	gaps = gaps_in_count(screen, 9600, &count);
+	return stop_painter(&painter) && expect(gaps > 0 && count >= 64, "too few or too many") &&
+	       errors_are(gaps, 0, 0) && counter_is(screen, "peer_overruns", 256 - count) &&
+	       ends_well(screen);
+}
 
-	for (size_t i = 0; i < count; last = got[i++]) {
-		ok &= expect(got[i] > last, "%d follows %d", got[i], last);
-		gaps += got[i] != last + 1;
-	}
-	gaps += last != 255;
-	ktap_diag("%zu of 256 bytes came, with %d gaps, during %u frames", count, gaps,
-		  painter.frames);
-	return ok && expect(gaps && count >= 64, "too few or too many") && errors_are(gaps, 0, 0) &&
-	       counter_is(screen, "peer_overruns", 256 - count) && ends_well(screen);
+/* What is lost between the status and the fetch cannot be counted, but a warning says so. */
+static bool slow_lines(struct screen *screen)
+{
+	bool ok = open_tty(screen, B4800, CREAD);
+	size_t count;
+
+	set_line(B4800, CREAD, INPCK);
+	return ok && expect(gaps_in_count(screen, 4800, &count) > 0 && count >= 64,
+			    "too few or too many") &&
+	       expect(klog_count(TOO_SLOW " 4800 baud") == 1, "not one warning") &&
+	       ends_well(screen);
+}
+
+static void *keep_busy(void *stop)
+{
+	while (!*(atomic_bool *)stop)
+		spin_ms(1);
+	return NULL;
+}
+
+static bool beside_busy_program(struct screen *screen)
+{
+	bool ok = open_tty(screen, B9600, CREAD);
+	atomic_bool stop = false;
+	pthread_t busy;
+
+	if (!ok || pthread_create(&busy, NULL, keep_busy, &stop))
+		return false;
+	ok = receives(screen, 9600, "none", 128);
+	set_line(B38400, CREAD, 0);
+	ok = ok && receives(screen, 38400, "none", 256);
+	stop = true;
+	pthread_join(busy, NULL);
+	return ok && errors_are(0, 0, 0) && expect(!klog_count(TOO_SLOW), "a needless warning") &&
+	       ends_well(screen);
+}
+
+/* The debug kernel is too slow for this rate, so that the polls have no pause there. */
+static bool shares_processor(struct screen *screen)
+{
+	bool ok = open_tty(screen, B38400, CREAD);
+	uint64_t us = now_us();
+	clock_t used = clock();
+	long percent;
+
+	spin_ms(1000);
+	percent = 100LL * (clock() - used) * (1000000 / CLOCKS_PER_SEC) / (now_us() - us);
+	ktap_diag("a program gets %ld%% of the processor", percent);
+	return ok && expect(percent >= 10, "it starves") && ends_well(screen);
+}
+
+static bool is_scheduled(pid_t thread, int policy, int priority)
+{
+	struct sched_param param = { -1 };
+	int actual = sched_getscheduler(thread);
+
+	if (actual == SCHED_OTHER)
+		param.sched_priority = getpriority(PRIO_PROCESS, thread);
+	else
+		sched_getparam(thread, &param);
+	return expect(actual == policy && param.sched_priority == priority,
+		      "the thread has policy %d and priority %d, not %d and %d", actual,
+		      param.sched_priority, policy, priority);
+}
+
+static bool priorities(struct screen *screen)
+{
+	pid_t thread = screen_thread(screen);
+	bool ok = !setpriority(PRIO_PROCESS, thread, -5) && open_tty(screen, B9600, CREAD) &&
+		  is_scheduled(thread, SCHED_FIFO, 1);
+
+	set_line(B9600, 0, 0);
+	ok = ok && is_scheduled(thread, SCHED_OTHER, -5);
+	set_line(B9600, CREAD, 0);
+	control(screen, "stuck-busy on");
+	ok = ok && state_becomes(screen, "offline", 1000) && is_scheduled(thread, SCHED_OTHER, -5);
+	control(screen, "stuck-busy off");
+	ok = ok && screen_heals(screen, HEAL_FILLER_MS) && is_scheduled(thread, SCHED_FIFO, 1);
+
+	return ok && shell("chrt -f -p 7 %d", thread) && close_tty() &&
+	       is_scheduled(thread, SCHED_FIFO, 7) && open_tty(screen, B9600, CREAD) &&
+	       is_scheduled(thread, SCHED_FIFO, 7) && close_tty();
 }
 
 static bool sends_with_drawing(struct screen *screen)
@@ -421,6 +516,10 @@ int main(int argc, char **argv)
 		  line_errors },
 		{ "overruns", UART, overruns },
 		{ "overruns", UART OTHER_READINGS, overruns },
+		{ "slow lines", UART " --four-bit --sleeping-gpios", slow_lines },
+		{ "beside a busy program", UART, beside_busy_program },
+		{ "sharing the processor", UART, shares_processor },
+		{ "priorities", UART, priorities },
 		{ "sending with drawing", UART, sends_with_drawing },
 		{ "sending with text", UART, sends_with_text },
 		{ "modem lines", UART, modem_lines },

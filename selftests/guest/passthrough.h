@@ -64,12 +64,11 @@ static inline long long wake_ups(const struct screen *screen)
 	long long count = -1;
 	FILE *output;
 
-	snprintf(command, sizeof(command),
-		 "sed -n 's/^voluntary.*:.//p' $(dirname $(grep -lx vfdfb/%d /proc/*/comm))/status",
-		 screen->sim.index);
+	snprintf(command, sizeof(command), "sed -n 's/^voluntary.*:.//p' /proc/%d/status",
+		 screen_thread(screen));
 	output = popen(command, "r");
 	if (!output || fscanf(output, "%lld", &count) != 1)
-		ktap_fatal("finding the panel's thread");
+		ktap_fatal("reading the status of the panel's thread");
 	pclose(output);
 	return count;
 }

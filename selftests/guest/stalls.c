@@ -16,16 +16,6 @@ static void set_priority(int priority)
 		ktap_fatal("cannot set priority %d: %m", priority);
 }
 
-static void stall(unsigned int ms)
-{
-	uint64_t end = now_us() + ms * 1000;
-
-	/* Reading the clock is what costs the emulator most. */
-	while (now_us() < end)
-		for (int i = 0; i < 100000; i++)
-			asm volatile("nop; nop; nop; nop; nop; nop; nop; nop");
-}
-
 static bool survives_stall(struct screen *screen, unsigned int after_ms)
 {
 	bool ok;
@@ -34,7 +24,7 @@ static bool survives_stall(struct screen *screen, unsigned int after_ms)
 	set_priority(1);
 	ok = screen_write(screen);
 	sleep_ms(after_ms);
-	stall(STALL_MS);
+	spin_ms(STALL_MS);
 	set_priority(0);
 	return ok && screen_settles(screen) && screen_clean(screen) &&
 	       expect(driver_counter(screen, "starts") == 1, "a stall after %u ms was a fault",
@@ -49,8 +39,7 @@ static bool all_stall(struct screen *screen)
 /* The thread keeps its deadlines, and only the tty's work item is held up. */
 static bool tty_stalls(struct screen *screen)
 {
-	return shell("chrt -f -p 2 $(grep -l '^vfdfb/%d$' /proc/[0-9]*/comm | cut -d/ -f3)",
-		     screen->sim.index) && survives_stall(screen, 8);
+	return shell("chrt -f -p 2 %d", screen_thread(screen)) && survives_stall(screen, 8);
 }
 
 static bool sends_within(struct screen *screen, unsigned int ms)
@@ -70,7 +59,7 @@ static bool repaint_stalls(struct screen *screen)
 
 	set_priority(1);
 	ok = ok && sends_within(screen, 2000);
-	stall(1000);
+	spin_ms(1000);
 	set_priority(0);
 	sleep_ms(100);
 	return ok && sends_within(screen, 7000) && screen_clean(screen);

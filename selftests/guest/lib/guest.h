@@ -105,6 +105,8 @@ bool screen_clean(struct screen *screen);
 /* The emulator's counter and the driver's. A name that neither has is fatal. */
 long long module_counter(struct screen *screen, const char *name);
 long long driver_counter(struct screen *screen, const char *name);
+/* The panel's thread. It is fatal if there is none. */
+pid_t screen_thread(const struct screen *screen);
 /* A line for the simulator's "control". One that it refuses is fatal. */
 KTAP_PRINTF(2) void control(struct screen *screen, const char *format, ...);
 
@@ -139,6 +141,9 @@ void klog_mark(void);
 unsigned int klog_count(const char *text);
 /* Prints them as diagnostics. */
 void klog_show(void);
+
+/* Keeps the processor busy. Every instruction of that has to be emulated. */
+void spin_ms(unsigned int ms);
 
 /* Runs a shell command, and returns whether its status was 0. */
 KTAP_PRINTF(1) bool shell(const char *format, ...);

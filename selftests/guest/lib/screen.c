@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A panel's framebuffer on one side, and its glass on the other. */
+#include <glob.h>
 #include <sys/mman.h>
 
 #include "guest.h"
@@ -271,6 +272,24 @@ long long driver_counter(struct screen *screen, const char *name)
 	if (value < 0)
 		ktap_fatal("%s/%s: %s", folder, name, strerror(-value));
 	return value;
+}
+
+pid_t screen_thread(const struct screen *screen)
+{
+	glob_t processes;
+	char name[32];
+	pid_t pid = 0;
+
+	snprintf(name, sizeof(name), "vfdfb/%d", screen->sim.index);
+	if (glob("/proc/[0-9]*", 0, NULL, &processes))
+		ktap_fatal("listing /proc");
+	for (size_t i = 0; !pid && i < processes.gl_pathc; i++)
+		if (!strcmp(attr_read(processes.gl_pathv[i], "comm"), name))
+			pid = atoi(processes.gl_pathv[i] + strlen("/proc/"));
+	globfree(&processes);
+	if (!pid)
+		ktap_fatal("there is no thread %s", name);
+	return pid;
 }
 
 void control(struct screen *screen, const char *format, ...)

@@ -125,6 +125,16 @@ void klog_show(void)
 		ktap_diag("kernel: %.*s", (int)strcspn(line, "\n"), line);
 }
 
+void spin_ms(unsigned int ms)
+{
+	uint64_t end = now_us() + ms * 1000;
+
+	/* Reading the clock is what costs the emulator most. */
+	while (now_us() < end)
+		for (int i = 0; i < 100000; i++)
+			asm volatile("nop; nop; nop; nop; nop; nop; nop; nop");
+}
+
 bool shell(const char *format, ...)
 {
 	char command[4096];

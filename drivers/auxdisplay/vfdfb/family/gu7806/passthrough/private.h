@@ -34,6 +34,7 @@ struct vfdfb_passthrough_ops {
  * @credit: how long @urgent may keep the bus; below 0 if it has had more than its share
  * @credited_at: when that was
  * @active_until: when the port last did something, or will have
+ * @looked_at: when the last look at the status began
  * @settings: what the module was given last
  * @configured: it can be taken to have them still
  * @count: how many bytes it was given last
@@ -54,6 +55,7 @@ struct vfdfb_passthrough {
 	ktime_t credited_at;
 	ktime_t active_until;
 
+	ktime_t looked_at;
 	u8 settings;
 	bool configured;
 	unsigned int count;

@@ -32,22 +32,45 @@ static void deliver(struct passthrough_tty *uart, u8 byte, char flag)
 	tty_flip_buffer_push(&uart->port);
 }
 
-/* One bit stands for all errors. It is taken for an overrun if there was time for one. */
-static char error_flag(const struct passthrough_tty *uart)
+static bool had_time_to_overrun(const struct passthrough_tty *uart)
 {
-	u8 settings = uart->pt.settings;
+	return ktime_get() - uart->empty_at >= vfdfb_gu7806_serial_byte_ns(uart->pt.settings);
+}
 
-	if (ktime_get() - uart->empty_at >= vfdfb_gu7806_serial_byte_ns(settings))
+/* One bit stands for all errors. It is taken for an overrun if there was time for one. */
+static char error_flag(const struct passthrough_tty *uart, u8 status)
+{
+	if (!(status & GU7806_STATUS_ERROR))
+		return TTY_NORMAL;
+	if (had_time_to_overrun(uart))
 		return TTY_OVERRUN;
-	return settings & GU7806_ASYNC_PARITY ? TTY_PARITY : TTY_FRAME;
+	return uart->pt.settings & GU7806_ASYNC_PARITY ? TTY_PARITY : TTY_FRAME;
+}
+
+/* The fetch may clear the error, so an overrun since the status was read leaves no trace. */
+static void warn_if_too_slow(struct passthrough_tty *uart, ktime_t fetch_ns)
+{
+	struct vfdfb_passthrough *pt = &uart->pt;
+
+	if (uart->has_warned || fetch_ns < vfdfb_gu7806_serial_byte_ns(pt->settings) / 2 ||
+	    !had_time_to_overrun(uart))
+		return;
+	uart->has_warned = true;
+	dev_warn(vfdfb_parent(pt->vfd),
+		 "ttyVFD%d is read too slowly for %u baud, and may lose bytes without an overrun\n",
+		 vfdfb_id(pt->vfd), vfdfb_gu7806_serial_hz(pt->settings));
 }
 
 static enum vfdfb_fault receive(struct passthrough_tty *uart, char flag)
 {
+	ktime_t start = ktime_get();
 	enum vfdfb_fault fault;
 	u8 byte;
 
 	fault = vfdfb_passthrough_fetch(&uart->pt, &byte);
+	if (!fault && uart->hears)
+		warn_if_too_slow(uart, ktime_get() - start);
+	uart->empty_at = ktime_get();
 	if (fault || !uart->hears)
 		return fault;
 
@@ -69,12 +92,13 @@ enum vfdfb_fault vfdfb_passthrough_uart_status(struct vfdfb_passthrough *pt, u8 
 	if (!uart->listens)
 		return VFDFB_OK;
 
-	/* Twice in what a byte's time leaves after a look and a fetch */
-	uart->poll_at = ktime_sub_us(ktime_get() + vfdfb_gu7806_serial_byte_ns(pt->settings) / 2,
-				     2 * GU7806_SLOW_US);
+	/* Twice in what a byte's time leaves after a fetch, however long the look has taken */
+	uart->poll_at = ktime_sub_us(pt->looked_at + vfdfb_gu7806_serial_byte_ns(pt->settings) / 2,
+				     GU7806_SLOW_US);
 	if (status & GU7806_STATUS_RECEIVED)
-		fault = receive(uart, status & GU7806_STATUS_ERROR ? error_flag(uart) : TTY_NORMAL);
-	uart->empty_at = ktime_get();
+		fault = receive(uart, error_flag(uart, status));
+	else
+		uart->empty_at = ktime_get();
 	uart->hears = true;
 	return fault;
 }
@@ -142,7 +166,12 @@ enum vfdfb_fault vfdfb_passthrough_uart_serve(struct vfdfb_passthrough *pt)
 	wanted = uart->wanted;
 	spin_unlock_irq(&uart->lock);
 	uart->listens = wanted.listens;
+	if (uart->listens)
+		vfdfb_priority_raise(&uart->priority);
+	else
+		vfdfb_priority_restore(&uart->priority);
 	uart->hears &= wanted.listens;
+	uart->has_warned &= wanted.listens;
 	if (uart->missed && uart->hears)
 		deliver(uart, 0, TTY_OVERRUN);
 	uart->missed = false;
@@ -168,6 +197,7 @@ void vfdfb_passthrough_uart_pause(struct vfdfb_passthrough *pt)
 	struct passthrough_tty *uart = from_pt(pt);
 
 	uart->missed = true;
+	vfdfb_priority_restore(&uart->priority);
 	if (pt->configured && vfdfb_passthrough_is_sending(pt))
 		dev_warn_ratelimited(vfdfb_parent(pt->vfd),
 				     "a restart may lose up to %u bytes that ttyVFD%d was sending\n",

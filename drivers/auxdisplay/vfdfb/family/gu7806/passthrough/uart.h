@@ -7,6 +7,7 @@
 #include <linux/serial.h>
 #include <linux/tty.h>
 
+#include "priority.h"
 #include "private.h"
 
 /**
@@ -40,8 +41,10 @@ struct wanted {
  * @icount: for TIOCGICOUNT
  * @status: as last read; this and the rest are written by the thread alone
  * @listens: the thread does
+ * @priority: is raised for that
  * @hears: what the receiver held from before that has been thrown away
  * @missed: a restart has interrupted it
+ * @has_warned: that it is too slow, since it began to listen
  * @poll_at: when to look at the receiver next
  * @empty_at: when that was last known to be empty
  * @restate_at: when to send the settings again, unless a byte comes first
@@ -64,8 +67,10 @@ struct passthrough_tty {
 
 	u8 status;
 	bool listens;
+	struct vfdfb_priority priority;
 	bool hears;
 	bool missed;
+	bool has_warned;
 	ktime_t poll_at;
 	ktime_t empty_at;
 	ktime_t restate_at;

@@ -31,8 +31,10 @@ static enum vfdfb_fault ask(struct vfdfb_passthrough *pt, u8 command, u8 *reply)
 
 enum vfdfb_fault vfdfb_passthrough_look(struct vfdfb_passthrough *pt, u8 *status)
 {
-	enum vfdfb_fault fault = ask(pt, GU7806_PORT_STATUS, status);
+	enum vfdfb_fault fault;
 
+	pt->looked_at = ktime_get();
+	fault = ask(pt, GU7806_PORT_STATUS, status);
 	if (fault || !pt->ops->take_status)
 		return fault;
 	return pt->ops->take_status(pt, *status);
