@@ -184,7 +184,6 @@ static void use_cts(struct device *dev, struct vfdfb_tty *port, enum vfdfb_cts c
 		break;
 	case VFDFB_CTS_STOPS:
 		bus->flow_control = true;
-		bus->stops_in_time = true;
 		break;
 	}
 	bus->shows_busy = true;

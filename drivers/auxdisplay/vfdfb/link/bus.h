@@ -47,8 +47,8 @@ struct vfdfb_bus_ops {
  * @irq: the module's /IRQ line, or 0
  * @shows_busy: @ops->busy works with this wiring, and on the parallel bus @ops->read too
  * @busy_is_late: it may give an old state, so "ready" cannot shorten a stated time
- * @flow_control: the sender stops by itself while the module is busy
- * @stops_in_time: it really does, within a few bytes
+ * @flow_control: the sender stops by itself while the module is busy, and within a few
+ *	bytes unless @busy_is_late
  * @four_bits: only D4-D7 are wired
  * @model: set by devm_vfdfb_init(), as is the rest
  * @id: the N of vfdN
@@ -64,7 +64,6 @@ struct vfdfb_bus {
 	bool shows_busy;
 	bool busy_is_late;
 	bool flow_control;
-	bool stops_in_time;
 	bool four_bits;
 
 	const struct vfdfb_model *model;

@@ -25,7 +25,8 @@ static bool polls_busy(const struct vfdfb_link *link)
 /* Whether the sender stops before the module's buffer is full */
 static bool flow_paces(const struct vfdfb_link *link)
 {
-	return link->bus->stops_in_time && link_series(link)->buffer_size > FLOW_CONTROL_SLACK;
+	return link->bus->flow_control && !link->bus->busy_is_late &&
+	       link_series(link)->buffer_size > FLOW_CONTROL_SLACK;
 }
 
 static bool has_switched_buffer(const struct vfdfb_link *link)
