@@ -145,7 +145,6 @@ void port_open(struct port *port, const char *path)
 	port->bus = buses[bench->emu.bus];
 	port->is_adapter = strstr(path, "USB");
 	port->sysfs = bench->sysfs ?: "/nonexistent";
-	port->cts = bench->cts;
 }
 
 const char *port_configure(struct port *port, const struct port_settings *settings)
@@ -225,6 +224,11 @@ static bool busy_pin(void)
 	if (bench->faults.absent || bench->faults.cut_busy_line)
 		return true;
 	return emu_busy(&bench->emu, bench->now) != wanted()->busy_low;
+}
+
+enum vfdfb_cts port_try_cts(struct port *port)
+{
+	return bench->cts;
 }
 
 /* CTS is on when the pin is low, but for the GU-7000s whose pin has the RS-232 sense. */

@@ -176,16 +176,20 @@ static void note_polarity(struct check *check, bool inverted, bool only_when_ful
 }
 
 /* The driver would pace by time all the same, which is slow where the module is the slower. */
-static void note_useless_cts(struct check *check, bool buffered)
+static bool rules_out_cts(struct check *check, bool buffered)
 {
 	struct link *link = check->link;
 	u32 followed = link_command_set(link) == VFDFB_K610 ? K610_FOLLOWS_BAUD : FOLLOWS_BAUD;
+	enum vfdfb_cts cts = port_try_cts(&link->port);
 
+	if (cts >= VFDFB_CTS_POLLED)
+		return false;
 	note(check, "busy line", "of no use, as this port %s",
-	     link->port.cts == VFDFB_CTS_NONE ? "cannot use CTS" : "may report CTS late");
+	     cts == VFDFB_CTS_NONE ? "cannot use CTS" : "may report CTS late");
 	if (!buffered && link->port.settings.serial.baud > followed)
 		note(check, "baud rate", "without CTS, set the module to %u baud or less",
 		     followed);
+	return true;
 }
 
 void check_busy_line(struct check *check)
@@ -198,10 +202,8 @@ void check_busy_line(struct check *check)
 		note(check, "busy line", "not given, so no busy time was measured");
 		return;
 	}
-	if (!link->busy.name && link->port.cts < VFDFB_CTS_POLLED) {
-		note_useless_cts(check, buffered);
+	if (!link->busy.name && rules_out_cts(check, buffered))
 		return;
-	}
 	fputs("Watching the busy line.\n", stderr);
 	clock_wait_us(REST_US);
 	rest = link_is_busy(link);

@@ -50,8 +50,6 @@ void port_open(struct port *port, const char *path)
 	/* Two senders' bytes, mixed, could spell any command. */
 	if (flock(port->fd, LOCK_EX | LOCK_NB))
 		die(STATUS_FAILED, "%s is in use by another program", path);
-	if (port->bus == VFDFB_BUS_UART)
-		port->cts = serial_cts(port->fd);
 }
 
 const char *port_configure(struct port *port, const struct port_settings *settings)
@@ -169,4 +167,9 @@ bool port_cts(struct port *port)
 	if (ioctl(port->fd, TIOCMGET, &lines))
 		die(STATUS_UNSUPPORTED, "%s has no CTS line; leave out --cts", port->path);
 	return lines & TIOCM_CTS;
+}
+
+enum vfdfb_cts port_try_cts(struct port *port)
+{
+	return serial_cts(port->fd);
 }

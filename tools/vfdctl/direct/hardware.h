@@ -22,7 +22,6 @@ struct port_settings {
  * @fd: the open node
  * @sysfs: its folder there
  * @is_adapter: a serial port on USB or the like, which delays and merges writes
- * @cts: what a serial port's CTS is good for
  * @settings: those last applied
  */
 struct port {
@@ -31,7 +30,6 @@ struct port {
 	int fd;
 	const char *sysfs;
 	bool is_adapter;
-	enum vfdfb_cts cts;
 	struct port_settings settings;
 };
 
@@ -47,6 +45,8 @@ bool port_read_burst(struct port *port, u8 *bytes, unsigned int count);
 /* A byte from I2C or one that the UART has received; or -1. It does not wait. */
 int port_read(struct port *port);
 bool port_cts(struct port *port);
+/* What a serial port's CTS is good for. Finding out changes its settings for a moment. */
+enum vfdfb_cts port_try_cts(struct port *port);
 
 enum line_use { LINE_INPUT, LINE_OUTPUT_HIGH, LINE_FALLING_EDGES };
 
