@@ -148,6 +148,20 @@ u64 sim_serial_run(struct sim *sim, u64 now)
 	return now;
 }
 
+/* Runs the line up to the last tick before @now. Returns whether that found CTS changed. */
+bool sim_serial_sample_cts(struct sim *sim, u64 now, u32 tick_ns)
+{
+	u64 tick = div_u64(now, tick_ns) * tick_ns;
+	struct sim_serial *line = sim->state;
+	bool before = line->sampled_cts;
+
+	if (tick <= line->sampled_at)
+		return false;
+	line->sampled_cts = sim_serial_cts(sim, sim_serial_run(sim, max(tick, line->time)));
+	line->sampled_at = tick;
+	return line->sampled_cts != before;
+}
+
 void sim_serial_set(struct sim *sim, u32 baud, unsigned int cflag)
 {
 	struct sim_serial *line = sim->state;

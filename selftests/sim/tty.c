@@ -26,11 +26,7 @@ struct sim_tty {
 	u64 submit_at;			/* when the queue goes to the adapter, or 0 */
 	u64 rx_due;			/* when replies go to the host, or 0 */
 	bool open;
-
-	/* For a kind that reports CTS */
-	u64 sampled_at;
-	bool sample;
-	bool has_changed;
+	bool has_changed;		/* CTS, for a kind that reports it */
 };
 
 static struct tty_driver *driver;
@@ -41,15 +37,9 @@ static u64 run(struct sim *sim, u64 now)
 {
 	u32 period = sim_adapter(sim)->report_ns;
 	struct sim_tty *adapter = sim->state;
-	u64 tick = period ? div_u64(now, period) * period : 0;
 
-	if (tick > adapter->sampled_at) {
-		bool cts = sim_serial_cts(sim, sim_serial_run(sim, max(tick, adapter->line.time)));
-
-		adapter->has_changed |= adapter->open && cts != adapter->sample;
-		adapter->sample = cts;
-		adapter->sampled_at = tick;
-	}
+	if (period && sim_serial_sample_cts(sim, now, period) && adapter->open)
+		adapter->has_changed = true;
 	return sim_serial_run(sim, now);
 }
 
@@ -175,7 +165,8 @@ static int tiocmget(struct tty_struct *tty)
 	bool cts = sim_serial_cts(sim, sim_lock(sim));
 
 	if (kind->report_ns)
-		cts = adapter->sample && (adapter->has_changed || !kind->reports_changes_only);
+		cts = adapter->line.sampled_cts &&
+		      (adapter->has_changed || !kind->reports_changes_only);
 	sim_unlock(sim);
 	/* Asking is a control transfer. */
 	if (!kind->report_ns && !kind->cts_always_on)

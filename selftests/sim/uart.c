@@ -24,8 +24,6 @@ struct sim_uart {
 	bool open;		/* changed under both locks */
 	bool more;		/* the serial core has bytes that did not fit */
 	struct i2c_adapter bridge;
-	bool read_cts;
-	u64 read_at;
 };
 
 static struct uart_driver driver = {
@@ -76,15 +74,8 @@ static void start_tx(struct uart_port *port)
 
 static u64 run(struct sim *sim, u64 now)
 {
-	u64 tick = div_u64(now, BRIDGE_READ_NS) * BRIDGE_READ_NS;
-	struct sim_uart *uart = sim->state;
-
-	if (sim_has(sim, SIM_I2C_BRIDGE) && tick > uart->read_at) {
-		u64 then = sim_serial_run(sim, max(tick, uart->line.time));
-
-		uart->read_cts = sim_serial_cts(sim, then);
-		uart->read_at = tick;
-	}
+	if (sim_has(sim, SIM_I2C_BRIDGE))
+		sim_serial_sample_cts(sim, now, BRIDGE_READ_NS);
 	return sim_serial_run(sim, now);
 }
 
@@ -155,7 +146,7 @@ static unsigned int get_mctrl(struct uart_port *port)
 	bool cts = sim_serial_cts(sim, sim_lock(sim));
 
 	if (sim_has(sim, SIM_I2C_BRIDGE))
-		cts = uart->read_cts;
+		cts = uart->line.sampled_cts;
 	sim_unlock(sim);
 	return TIOCM_CAR | TIOCM_DSR | (cts ? TIOCM_CTS : 0);
 }

@@ -266,6 +266,8 @@ struct sim_serial {
 	u32 overshoot;			/* how many more bytes it sends once CTS has fallen */
 	u32 overshoot_left;
 	u64 time;
+	u64 sampled_at;
+	bool sampled_cts;		/* for a port that only knows it as of its last tick */
 	struct sim_frame {
 		u64 start;
 		u64 end;		/* 0 while the line is idle */
@@ -281,6 +283,7 @@ void sim_serial_set(struct sim *sim, u32 baud, unsigned int cflag);
 u64 sim_serial_frame_ns(struct sim *sim);
 bool sim_serial_cts(struct sim *sim, u64 now);
 u64 sim_serial_run(struct sim *sim, u64 now);
+bool sim_serial_sample_cts(struct sim *sim, u64 now, u32 tick_ns);
 u64 sim_serial_next_event(struct sim *sim);
 
 /**
