@@ -130,17 +130,20 @@ static bool is_repainted(struct screen *screen)
 {
 	long long first = module_counter(screen, "bytes"), last = first;
 	uint64_t start = now_us(), heard_at = start;
+	unsigned int wrong;
 
-	while (screen_wrong_dots(screen) && last - first < MENDING_BYTES &&
+	while ((wrong = screen_wrong_dots(screen)) && last - first < MENDING_BYTES &&
 	       now_us() - heard_at < PATIENCE_MS * 1000ULL) {
+		long long before = last;
+
 		sleep_ms(250);
-		if (module_counter(screen, "bytes") > last)
-			heard_at = now_us();
 		last = module_counter(screen, "bytes");
+		if (last > before)
+			heard_at = now_us();
 	}
-	if (now_us() - start > PATIENCE_MS * 1000ULL || screen_wrong_dots(screen))
+	if (now_us() - start > PATIENCE_MS * 1000ULL || wrong)
 		ktap_diag("%lld bytes in %.0f s", last - first, (now_us() - start) / 1e6);
-	return screen_heals(screen, screen_wrong_dots(screen) ? 0 : PATIENCE_MS);
+	return screen_heals(screen, wrong ? 0 : PATIENCE_MS);
 }
 
 static bool ends_right(struct soak *soak)
