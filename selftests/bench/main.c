@@ -5,7 +5,6 @@
  *	bench [PART|link=TEXT|scene=TEXT]...
  */
 
-
 #include "bench.h"
 
 #define NOISE_FRAMES	5
