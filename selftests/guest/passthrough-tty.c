@@ -296,10 +296,10 @@ static bool shares_processor(struct screen *screen)
 	clock_t used = clock();
 	long percent;
 
-	spin_ms(1000);
+	spin_ms(1100);
 	percent = 100LL * (clock() - used) * (1000000 / CLOCKS_PER_SEC) / (now_us() - us);
 	ktap_diag("a program gets %ld%% of the processor", percent);
-	return ok && expect(percent >= 10, "it starves") && ends_well(screen);
+	return ok && expect(percent >= 30, "it starves") && ends_well(screen);
 }
 
 static bool is_scheduled(pid_t thread, int policy, int priority)
@@ -332,7 +332,8 @@ static bool priorities(struct screen *screen)
 
 	return ok && shell("chrt -f -p 7 %d", thread) && close_tty() &&
 	       is_scheduled(thread, SCHED_FIFO, 7) && open_tty(screen, B9600, CREAD) &&
-	       is_scheduled(thread, SCHED_FIFO, 7) && close_tty();
+	       is_scheduled(thread, SCHED_FIFO, 7) && shell("chrt -o -p 0 %d", thread) &&
+	       open_tty(screen, B9600, CREAD) && is_scheduled(thread, SCHED_FIFO, 1) && close_tty();
 }
 
 static bool sends_with_drawing(struct screen *screen)

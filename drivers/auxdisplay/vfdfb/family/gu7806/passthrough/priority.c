@@ -5,7 +5,7 @@
  * Since Linux 6.6, even the least nice thread may wait a tick for a program that is
  * running, and several bytes come in that time. So it is a real-time one while it listens.
  * On a host that is too slow for the rate it would never sleep and leave nothing to
- * others, and there it has to share the processor with them.
+ * others. There it shares the processor with them, but for a new try every second.
  */
 
 #include <linux/sched.h>
@@ -15,6 +15,7 @@
 
 /* Many ticks, as the time of a thread that never sleeps is only counted at each */
 #define JUDGING_NS	(100 * NSEC_PER_MSEC)
+#define SHARING_NS	NSEC_PER_SEC
 /* What sched_set_fifo_low() gives */
 #define FIFO_LOW	1
 
@@ -26,7 +27,7 @@ static u64 used_ns(void)
 	return user + system;
 }
 
-/* A policy that an administrator has chosen stays. */
+/* An administrator has chosen another policy than the normal one. */
 static bool is_overruled(const struct vfdfb_priority *priority)
 {
 	if (current->policy == SCHED_FIFO)
@@ -36,7 +37,11 @@ static bool is_overruled(const struct vfdfb_priority *priority)
 
 static void set_standing(struct vfdfb_priority *priority, enum vfdfb_standing standing)
 {
-	if (standing == priority->standing || is_overruled(priority))
+	if (is_overruled(priority)) {
+		priority->standing = VFDFB_USUAL;
+		return;
+	}
+	if (standing == priority->standing)
 		return;
 	if (priority->standing == VFDFB_USUAL)
 		priority->usual_nice = task_nice(current);
@@ -49,18 +54,18 @@ static void set_standing(struct vfdfb_priority *priority, enum vfdfb_standing st
 }
 
 /* To be called again and again for as long as the thread listens */
-void vfdfb_priority_raise(struct vfdfb_priority *priority)
+void vfdfb_priority_raise(struct vfdfb_priority *priority, u32 baud)
 {
+	bool goes_on = priority->standing != VFDFB_USUAL && baud == priority->baud, is_greedy;
 	ktime_t now = ktime_get(), passed = now - priority->judged_at;
-	bool is_greedy;
 	u64 used;
 
-	if (priority->standing != VFDFB_USUAL && passed < JUDGING_NS)
+	if (goes_on && passed < (priority->standing == VFDFB_MODEST ? SHARING_NS : JUDGING_NS))
 		return;
 
 	used = used_ns();
-	is_greedy = priority->standing != VFDFB_USUAL &&
-		    used - priority->used_ns > passed - (passed >> 3);
+	is_greedy = goes_on && used - priority->used_ns > passed - (passed >> 3);
+	priority->baud = baud;
 	priority->judged_at = now;
 	priority->used_ns = used;
 	set_standing(priority, is_greedy ? VFDFB_MODEST : VFDFB_PROMPT);

@@ -48,12 +48,11 @@ static char error_flag(const struct passthrough_tty *uart, u8 status)
 }
 
 /* The fetch may clear the error, so an overrun since the status was read leaves no trace. */
-static void warn_if_too_slow(struct passthrough_tty *uart, ktime_t fetch_ns)
+static void warn_of_slow_fetch(struct passthrough_tty *uart, ktime_t fetch_ns)
 {
 	struct vfdfb_passthrough *pt = &uart->pt;
 
-	if (uart->has_warned || fetch_ns < vfdfb_gu7806_serial_byte_ns(pt->settings) / 2 ||
-	    !had_time_to_overrun(uart))
+	if (uart->has_warned || fetch_ns < vfdfb_gu7806_serial_byte_ns(pt->settings) / 2)
 		return;
 	uart->has_warned = true;
 	dev_warn(vfdfb_parent(pt->vfd),
@@ -65,15 +64,17 @@ static enum vfdfb_fault receive(struct passthrough_tty *uart, char flag)
 {
 	ktime_t start = ktime_get();
 	enum vfdfb_fault fault;
+	bool is_late;
 	u8 byte;
 
 	fault = vfdfb_passthrough_fetch(&uart->pt, &byte);
-	if (!fault && uart->hears)
-		warn_if_too_slow(uart, ktime_get() - start);
+	is_late = had_time_to_overrun(uart);
 	uart->empty_at = ktime_get();
 	if (fault || !uart->hears)
 		return fault;
 
+	if (is_late)
+		warn_of_slow_fetch(uart, uart->empty_at - start);
 	if (flag == TTY_OVERRUN) {
 		deliver(uart, 0, TTY_OVERRUN);
 		flag = TTY_NORMAL;
@@ -167,7 +168,7 @@ enum vfdfb_fault vfdfb_passthrough_uart_serve(struct vfdfb_passthrough *pt)
 	spin_unlock_irq(&uart->lock);
 	uart->listens = wanted.listens;
 	if (uart->listens)
-		vfdfb_priority_raise(&uart->priority);
+		vfdfb_priority_raise(&uart->priority, vfdfb_gu7806_serial_hz(wanted.settings));
 	else
 		vfdfb_priority_restore(&uart->priority);
 	uart->hears &= wanted.listens;
