@@ -195,16 +195,28 @@ static bool power_cycle_at_rest(struct screen *screen)
 	return ok && counter_is(screen, "eeprom_writes", 0);
 }
 
+/* The byte at which it strikes varies. Once in 256 times no checksum can show it: see soak.c. */
 static bool power_cycle_in_a_frame(struct screen *screen)
 {
 	struct rng rng = { 2 };
 
-	picture_noise(&screen->picture, &rng);
-	if (!screen_write(screen))
-		return false;
-	sleep_ms(120);
-	control(screen, "power-cycle");
-	return screen_heals(screen, heal_ms(screen)) && counter_is(screen, "eeprom_writes", 0);
+	for (int tries = 0; tries < 3; tries++) {
+		const struct losses before = losses_of(screen, false);
+		bool ok;
+
+		picture_noise(&screen->picture, &rng);
+		if (!screen_write(screen))
+			return false;
+		sleep_ms(120);
+		control(screen, "power-cycle");
+		ok = screen_heals(screen, heal_ms(screen));
+		if (ok || !has_escaped_checksum(screen, &before))
+			return ok && counter_is(screen, "eeprom_writes", 0);
+		ktap_diag("the bytes that were lost add up to 0");
+		if (attr_write(screen->sim.sys, "refresh", "1") || !screen_settles(screen))
+			return false;
+	}
+	return false;
 }
 
 /* Flow control covers the start-up, so that no byte need be lost and none gives it away. */

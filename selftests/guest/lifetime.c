@@ -39,12 +39,20 @@ static bool bring_back(struct screen *screen, enum removal how)
 	return !sim_bind(&screen->sim, NULL);
 }
 
+/* Where the console has the panel */
+static bool show_cursor(bool show)
+{
+	return expect(!attr_write("/dev", "tty0", "\033[?25%c", show ? 'h' : 'l'), "no /dev/tty0");
+}
+
 static bool survives(struct screen *screen, enum removal how, unsigned int seed)
 {
 	struct rng rng = { seed };
 	struct stress stress;
 	bool ok;
 
+	if (!show_cursor(true))
+		return false;
 	stress_start(&stress, &screen->sim, seed);
 	picture_noise(&screen->picture, &rng);
 	screen_paint(screen);
@@ -62,7 +70,7 @@ static bool survives(struct screen *screen, enum removal how, unsigned int seed)
 
 	ok = ok && expect(bring_back(screen, how), "%s", screen->sim.error) && screen_open(screen);
 	picture_scribble(&screen->picture, &rng);
-	return ok && screen_draws(screen);
+	return ok && show_cursor(false) && screen_draws(screen);
 }
 
 static void check_removal(int argc, char **argv, const char *options, enum removal how)

@@ -130,9 +130,12 @@ static void test_gu7000(void)
 	strobe_low(WR | RD);
 	ktap_check(counted("timing_violations", 2), "GU-7000: both strobes at once");
 
-	settle();
-	strobe_low(WR);
-	strobe_low(WR);
+	/* Another task may run between the strobes, but not in every try. */
+	for (int tries = 0; !count("overruns") && tries < 3; tries++) {
+		settle();
+		strobe_low(WR);
+		strobe_low(WR);
+	}
 	ktap_check(counted("overruns", 1), "GU-7000: a byte while it is busy");
 	end_bus();
 }

@@ -137,6 +137,30 @@ static void test_uart(void)
 	end();
 }
 
+/* A try in which another task has held up the second write shows nothing, and is repeated. */
+static long long gap_between_writes(void)
+{
+	long long gap = -1;
+
+	for (int tries = 0; gap < 0 && tries < 5; tries++) {
+		uint64_t start;
+		bool in_time;
+
+		begin_port(K610A8, "tty", "--baud 57600", B57600, 0);
+		start = now_us();
+		put("a", 1);
+		while (now_us() < start + 600)
+			continue;
+		put("b", 1);
+		in_time = now_us() < start + 1900;
+		sleep_ms(10);
+		if (in_time)
+			gap = logged_us();
+		end();
+	}
+	return gap;
+}
+
 static void test_adapter(void)
 {
 	long long latest = 0;
@@ -148,15 +172,9 @@ static void test_adapter(void)
 	ktap_check(count("bytes") < 10, "tty: draining does not see the adapter's FIFO");
 	end();
 
-	begin_port(K610A8, "tty", "--baud 57600", B57600, 0);
-	start = now_us();
-	put("a", 1);
-	while (now_us() < start + 600)
-		continue;
-	put("b", 1);
-	sleep_ms(10);
-	ktap_check(within(logged_us(), 173, 174, "the gap"), "tty: writes merge");
+	ktap_check(within(gap_between_writes(), 173, 174, "the gap"), "tty: writes merge");
 
+	begin_port(K610A8, "tty", "--baud 57600", B57600, 0);
 	for (int i = 0; i < 16; i++) {
 		start = now_us();
 		put("\x1b\x43", 2);

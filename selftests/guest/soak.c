@@ -39,44 +39,9 @@ struct soak {
 	struct rng rng;
 };
 
-/**
- * struct losses - what a module has lost since it was made
- * @events: each power cycle, and each byte that came too early
- * @sum: of the bytes that its checksums lack
- * @seen: the faults that the driver has counted
- */
-struct losses {
-	long long events;
-	uint8_t sum;
-	long long seen;
-};
-
-static struct losses losses_of(struct soak *soak)
-{
-	struct screen *screen = &soak->screen;
-	struct losses losses = {
-		.events = module_counter(screen, "power_ons") + module_counter(screen, "overruns"),
-		.sum = module_counter(screen, "forgotten_sum"),
-		.seen = faults_seen(screen),
-	};
-
-	/* A packet that is lost on the way is sent again. */
-	if (!strstr(soak->wiring, "packet=on"))
-		losses.sum += module_counter(screen, "lost_sum");
-	return losses;
-}
-
 static bool is_checked(const struct soak *soak)
 {
 	return attr_exists(soak->screen.sim.sys, "check_interval");
-}
-
-static bool has_escaped_checksum(struct soak *soak, const struct losses *before)
-{
-	const struct losses now = losses_of(soak);
-
-	return is_checked(soak) && now.events > before->events && now.sum == before->sum &&
-	       now.seen == before->seen;
 }
 
 static void hold_fault(struct soak *soak, const char *fault, const char *cure)
@@ -160,7 +125,7 @@ static bool ends_right(struct soak *soak)
 static bool fault_round(struct soak *soak)
 {
 	struct screen *screen = &soak->screen;
-	const struct losses before = losses_of(soak);
+	const struct losses before = losses_of(screen, strstr(soak->wiring, "packet=on"));
 	struct stress stress;
 	bool ok;
 
@@ -172,7 +137,7 @@ static bool fault_round(struct soak *soak)
 
 	/* Such a fault may also have left a mode that only spoils a later round. */
 	ok = ends_right(soak);
-	if (!has_escaped_checksum(soak, &before))
+	if (!is_checked(soak) || !has_escaped_checksum(screen, &before))
 		return ok;
 	ktap_diag("the bytes that were lost add up to 0, so this fault needs a refresh");
 	return !attr_write(screen->sim.sys, "refresh", "1") && ends_right(soak);
@@ -207,7 +172,7 @@ static bool judges_rightly(struct soak *soak, bool adds_up)
 	if (attr_write(screen->sim.sys, "check_interval", "0") || !ends_right(soak) ||
 	    screen_sync(screen))
 		return false;
-	before = losses_of(soak);
+	before = losses_of(screen, strstr(soak->wiring, "packet=on"));
 	sum = module_counter(screen, "unreported_sum");
 	control(screen, "power-cycle");
 	sleep_ms(200);
@@ -216,7 +181,7 @@ static bool judges_rightly(struct soak *soak, bool adds_up)
 
 	return !attr_write(screen->sim.backlight, "brightness", "3") && !screen_sync(screen) &&
 	       expect(!screen_wrong_dots(screen) != adds_up, "the driver did otherwise") &&
-	       has_escaped_checksum(soak, &before) == adds_up;
+	       has_escaped_checksum(screen, &before) == adds_up;
 }
 
 static void check_verdict(int argc, char **argv)

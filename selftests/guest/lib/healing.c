@@ -55,6 +55,28 @@ long long faults_seen(struct screen *screen)
 	       driver_counter(screen, "packets_resent") + driver_counter(screen, "bus_errors");
 }
 
+struct losses losses_of(struct screen *screen, bool in_packets)
+{
+	struct losses losses = {
+		.in_packets = in_packets,
+		.events = module_counter(screen, "power_ons") + module_counter(screen, "overruns"),
+		.sum = module_counter(screen, "forgotten_sum"),
+		.seen = faults_seen(screen),
+	};
+
+	/* A packet that is lost on the way is sent again. */
+	if (!in_packets)
+		losses.sum += module_counter(screen, "lost_sum");
+	return losses;
+}
+
+bool has_escaped_checksum(struct screen *screen, const struct losses *before)
+{
+	const struct losses now = losses_of(screen, before->in_packets);
+
+	return now.events > before->events && now.sum == before->sum && now.seen == before->seen;
+}
+
 bool suspend(void)
 {
 	return expect(!attr_write(PM_PARAMETERS, "pm_test_delay", "0") &&
