@@ -107,6 +107,17 @@ static bool unbind_while_stuck(struct screen *screen)
 	       expect(now_us() - start < 1000000, "it waited for the module");
 }
 
+/* The notice that a picture is hidden has no device on the bus to name any more. */
+static bool draws_hidden_when_gone(struct screen *screen)
+{
+	if (attr_write(screen->sim.sys, "source", "module") || sim_unbind(&screen->sim))
+		return false;
+	sleep_ms(100);
+	memset(screen->map, 0xff, screen->size);
+	sleep_ms(100);
+	return expect(!klog_count("has the glass"), "there is advice on a panel that is gone");
+}
+
 static bool core_stays_while_open(struct screen *screen)
 {
 	bool ok = !sim_unbind(&screen->sim) &&
@@ -183,6 +194,7 @@ int main(int argc, char **argv)
 
 	check_on(argc, argv, "unbinding darkens", K610A8 " --bus spi", unbind_darkens);
 	check_on(argc, argv, "unbinding a stuck module", K610A8 " --bus spi", unbind_while_stuck);
+	check_on(argc, argv, "hidden drawing", K610A8 " --bus i2c", draws_hidden_when_gone);
 	check_on(argc, argv, "an open file keeps the core", K610A8 " --bus spi",
 		 core_stays_while_open);
 	check_on(argc, argv, "some allocations fail", K610A8 " --bus spi --keypad --supply",

@@ -235,6 +235,13 @@ static bool outlives_unbind(struct screen *screen)
 	return ok;
 }
 
+static bool hides_drawing(struct screen *screen)
+{
+	return TYPE(screen, "text") && screen_write(screen) && screen_write(screen) &&
+	       shows_lines(screen, "text") &&
+	       expect(klog_count("text or a macro has the glass") == 1, "not one notice");
+}
+
 static bool wakes_from_idle(struct screen *screen)
 {
 	return set(screen, "idle_action", "off") && set(screen, "idle_timeout", "1") &&
@@ -304,6 +311,7 @@ int main(int argc, char **argv)
 	check_on(argc, argv, "suspend", GU7000 " --bus parallel --supply", resumes);
 	check_on(argc, argv, "fsync", K610A4 " --bus parallel", fsync_reports);
 	check_on(argc, argv, "unbind", K610A8 " --bus i2c", outlives_unbind);
+	check_on(argc, argv, "hidden drawing", K610A8 " --bus spi", hides_drawing);
 	check_on(argc, argv, "idleness", K610A8 " --bus spi", wakes_from_idle);
 	check_on(argc, argv, "macro", K610A8 " --bus spi", over_macro);
 	return ktap_done();

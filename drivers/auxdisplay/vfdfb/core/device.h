@@ -39,7 +39,6 @@ void *vfdfb_zalloc(struct vfdfb *vfd, size_t size);
 void vfdfb_notify(struct vfdfb *vfd, const char *folder, const char *file);
 
 struct device *vfdfb_device(struct vfdfb *vfd);
-struct device *vfdfb_parent(const struct vfdfb *vfd);
 const char *vfdfb_name(const struct vfdfb *vfd);
 int vfdfb_id(const struct vfdfb *vfd);
 const struct vfdfb_dialect *vfdfb_dialect(const struct vfdfb *vfd);
@@ -54,7 +53,8 @@ static inline const struct vfdfb_proto *vfdfb_proto(const struct vfdfb *vfd)
 	return vfdfb_model(vfd)->series->proto;
 }
 
-/* While probing, and for the thread */
+/* While probing, and for the thread: an open file outlives the first three. */
+struct device *vfdfb_parent(const struct vfdfb *vfd);
 const struct vfdfb_bus *vfdfb_bus(const struct vfdfb *vfd);
 struct vfdfb_link *vfdfb_link(const struct vfdfb *vfd);
 void vfdfb_set_cursor_shows(struct vfdfb *vfd, bool shows);

@@ -72,6 +72,7 @@ static inline void vfdfb_job_kick(struct vfdfb_job *job)
 /* For others than the thread */
 int vfdfb_job_sync(struct vfdfb_job *job, long timeout);
 int vfdfb_sync(struct vfdfb *vfd, long timeout);
+u64 vfdfb_settled_bytes(struct vfdfb *vfd);
 
 /* For the thread */
 bool vfdfb_job_is_due(struct vfdfb_job *job);

@@ -24,6 +24,7 @@
  *	console takes it in any context.
  * @allocations: what vfdfb_zalloc() handed out
  * @barrier: of vfdfb_sync()
+ * @settled_bytes: how many had been sent when that was last served
  * @error: why the panel is offline; -ENODEV once it is unbound
  * @jobs: by rank; fixed once the thread runs
  * @wake: where the thread waits for work and for replies
@@ -59,9 +60,10 @@ struct vfdfb {
 	const struct attribute_group *groups[VFDFB_MAX_GROUPS + 1];
 	void *group_data[VFDFB_MAX_GROUPS];
 
-	spinlock_t lock; /* guards allocations, barrier, error and the jobs' times */
+	spinlock_t lock; /* guards allocations to error, and the jobs' times */
 	struct list_head allocations;
 	struct vfdfb_tickets barrier;
+	u64 settled_bytes;
 	int error;
 
 	struct list_head jobs;
@@ -101,6 +103,7 @@ u64 vfdfb_tickets_asked(struct vfdfb *vfd, const struct vfdfb_tickets *tickets);
 void vfdfb_tickets_serve(struct vfdfb *vfd, struct vfdfb_tickets *tickets, u64 ticket);
 int vfdfb_tickets_await(struct vfdfb *vfd, struct vfdfb_tickets *tickets, struct vfdfb_job *job,
 			bool interruptible, long timeout);
+void vfdfb_serve_barrier(struct vfdfb *vfd, u64 ticket);
 void vfdfb_set_error(struct vfdfb *vfd, int error);
 
 /* job.c */

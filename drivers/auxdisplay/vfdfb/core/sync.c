@@ -34,6 +34,25 @@ void vfdfb_tickets_serve(struct vfdfb *vfd, struct vfdfb_tickets *tickets, u64 t
 	wake_up_all(&vfd->passed);
 }
 
+void vfdfb_serve_barrier(struct vfdfb *vfd, u64 ticket)
+{
+	spin_lock_irq(&vfd->lock);
+	vfd->settled_bytes = vfdfb_link_bytes_sent(vfd->link);
+	spin_unlock_irq(&vfd->lock);
+	vfdfb_tickets_serve(vfd, &vfd->barrier, ticket);
+}
+
+/* How many bytes had been sent when the barrier was last served. The link may be gone by now. */
+u64 vfdfb_settled_bytes(struct vfdfb *vfd)
+{
+	u64 bytes;
+
+	spin_lock_irq(&vfd->lock);
+	bytes = vfd->settled_bytes;
+	spin_unlock_irq(&vfd->lock);
+	return bytes;
+}
+
 void vfdfb_set_error(struct vfdfb *vfd, int error)
 {
 	spin_lock_irq(&vfd->lock);

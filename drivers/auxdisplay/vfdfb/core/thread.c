@@ -91,7 +91,7 @@ static enum vfdfb_fault run_pass(struct vfdfb *vfd)
 
 	/* A job that asked for a restart is not done yet. */
 	if (!start_is_due(vfd))
-		vfdfb_tickets_serve(vfd, &vfd->barrier, ticket);
+		vfdfb_serve_barrier(vfd, ticket);
 	return VFDFB_OK;
 }
 

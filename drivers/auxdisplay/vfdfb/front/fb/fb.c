@@ -6,6 +6,7 @@
 
 #include "../../compat/fb.h"
 #include "../../core/property.h"
+#include "../../core/recovery.h"
 #include "private.h"
 
 #define DEFAULT_BITS_PER_PIXEL	32
@@ -144,11 +145,12 @@ static int vfdfb_blank(int blank, struct fb_info *info)
 /* A program has drawn, and gets no error if that stays hidden. */
 static void note_drawing(struct vfdfb_fb *fb)
 {
-	if (vfdfb_glass_owner(fb->glass) != VFDFB_OWNER_MODULE || atomic_xchg(&fb->told_hidden, 1))
+	if (vfdfb_glass_owner(fb->glass) != VFDFB_OWNER_MODULE ||
+	    vfdfb_offline_error(fb->vfd) == -ENODEV || atomic_xchg(&fb->told_hidden, 1))
 		return;
-	dev_notice(vfdfb_parent(fb->vfd),
+	dev_notice(vfdfb_device(fb->vfd),
 		   "a program draws, but text or a macro has the glass; to see the picture: echo framebuffer > /sys/class/vfd/%s/source\n",
-		   dev_name(vfdfb_device(fb->vfd)));
+		   vfdfb_name(fb->vfd));
 }
 
 static ssize_t vfdfb_write(struct fb_info *info, const char __user *buf, size_t count, loff_t *pos)

@@ -8,7 +8,6 @@
 #include <linux/sched.h>
 
 #include "../../core/job.h"
-#include "../../link/link.h"
 #include "private.h"
 
 #define FRAME_NS	(NSEC_PER_SEC / 60)
@@ -18,7 +17,7 @@
 /* Returns when a wait that is over may return. */
 static ktime_t pace(struct vfdfb_fb *fb)
 {
-	u64 bytes = vfdfb_link_bytes_sent(vfdfb_link(fb->vfd));
+	u64 bytes = vfdfb_settled_bytes(fb->vfd);
 	ktime_t now = ktime_get(), most = ktime_add_ns(now, (FREE_WAITS + 1) * FRAME_NS), until;
 	struct vfdfb_vsync *vsync = &fb->vsync;
 
