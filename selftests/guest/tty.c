@@ -119,6 +119,26 @@ static void check_attach(void)
 	sim_remove(&port);
 }
 
+/* The port is closed before the discipline, and an adapter's driver may be gone from then on. */
+static void check_last_close(const char *adapter)
+{
+	struct screen port = { };
+	int fd;
+
+	if (sim_add(&port.sim, GU7000 " --bus tty --raw --adapter %s", adapter))
+		ktap_fatal("adding a port: %s", port.sim.error);
+	fd = open(port.sim.node, O_RDWR | O_NOCTTY | O_NONBLOCK);
+	if (!shell("stty -F %s raw 38400 crtscts", port.sim.node) || attach(fd, &good) ||
+	    !shell("head -c 32768 /dev/urandom >/dev/fb0"))
+		ktap_fatal("drawing through %s", port.sim.node);
+	sleep_ms(50);
+	close(fd);
+	ktap_check(WAIT_UNTIL(no_panel(), 2000) &&
+		   expect(!module_counter(&port, "closed_reads"), "CTS was read"),
+		   "%s: a port that is closed in mid-frame is left alone", adapter);
+	sim_remove(&port.sim);
+}
+
 static void check_hang_up(void)
 {
 	struct screen screen;
@@ -165,6 +185,8 @@ int main(void)
 	discipline = attr_number("/sys/module/vfdfb_tty/parameters", "ldisc");
 	ktap_equal(discipline, N_DEVELOPMENT, "the discipline is N_DEVELOPMENT by default");
 	check_attach();
+	check_last_close("sound");
+	check_last_close("ch340");
 	check_hang_up();
 	check_port_removal("uart");
 	check_port_removal("tty");

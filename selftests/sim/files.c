@@ -22,6 +22,7 @@ static const struct {
 	[SIM_FORGOTTEN_SUM] = { "forgotten_sum", 1 },
 	[SIM_TRANSFERS] = { "transfers", 1 },
 	[SIM_STATUS_READS] = { "status_reads", 1 },
+	[SIM_CLOSED_READS] = { "closed_reads", 1 },
 	[SIM_IRQS] = { "irqs", 1 },
 	[SIM_LONGEST_HOLD_NS] = { "longest_hold_us", NSEC_PER_USEC },
 	[SIM_CPU_NS] = { "sim_cpu_us", NSEC_PER_USEC },

@@ -164,6 +164,7 @@ static int tiocmget(struct tty_struct *tty)
 	struct sim_tty *adapter = sim->state;
 	bool cts = sim_serial_cts(sim, sim_lock(sim));
 
+	sim->count[SIM_CLOSED_READS] += !adapter->open;
 	if (kind->report_ns)
 		cts = adapter->line.sampled_cts &&
 		      (adapter->has_changed || !kind->reports_changes_only);

@@ -35,6 +35,7 @@ enum sim_counter {
 	SIM_FORGOTTEN_SUM,	/* of what a K610 had not reported when it lost its supply */
 	SIM_TRANSFERS,
 	SIM_STATUS_READS,
+	SIM_CLOSED_READS,
 	SIM_IRQS,
 	SIM_LONGEST_HOLD_NS,
 	SIM_CPU_NS,

@@ -62,6 +62,12 @@ static struct tty_struct *bus_tty(struct vfdfb_bus *bus)
 	return container_of(bus, struct vfdfb_tty, bus)->tty;
 }
 
+/* The last close comes before the discipline's, and the port's driver may be removed then. */
+static bool is_closed(struct tty_struct *tty)
+{
+	return tty_io_error(tty) || test_bit(TTY_HUPPING, &tty->flags);
+}
+
 static int vfdfb_tty_write(struct vfdfb_bus *bus, const u8 *bytes, unsigned int count, u8 flags)
 {
 	unsigned long deadline = jiffies + TIMEOUT_JIFFIES;
@@ -70,7 +76,7 @@ static int vfdfb_tty_write(struct vfdfb_bus *bus, const u8 *bytes, unsigned int 
 	for (;;) {
 		ssize_t queued;
 
-		if (tty_io_error(tty) || test_bit(TTY_HUPPING, &tty->flags))
+		if (is_closed(tty))
 			return -EIO;
 		queued = tty->ops->write(tty, bytes, count);
 		if (queued < 0)
@@ -89,6 +95,8 @@ static int vfdfb_tty_drain(struct vfdfb_bus *bus)
 {
 	struct tty_struct *tty = bus_tty(bus);
 
+	if (is_closed(tty))
+		return -EIO;
 	tty_wait_until_sent(tty, TIMEOUT_JIFFIES);
 	return tty_chars_in_buffer(tty) ? -ETIMEDOUT : 0;
 }
@@ -101,7 +109,7 @@ static void vfdfb_tty_discard(struct vfdfb_bus *bus)
 static int vfdfb_tty_busy(struct vfdfb_bus *bus)
 {
 	struct vfdfb_tty *port = container_of(bus, struct vfdfb_tty, bus);
-	int lines = port->tty->ops->tiocmget(port->tty);
+	int lines = is_closed(port->tty) ? -EIO : port->tty->ops->tiocmget(port->tty);
 
 	if (lines < 0)
 		return lines;
