@@ -74,18 +74,36 @@ static struct attribute *status_attrs[] = {
 
 static const struct attribute_group status_group = { .attrs = status_attrs };
 
-int vfdfb_status_probe(struct vfdfb *vfd, struct vfdfb_glass *glass)
+/* A copy, as some buses let go of a device's description before they unbind it */
+static int read_label(struct vfdfb *vfd, const char **label)
 {
 	struct device *dev = vfdfb_parent(vfd);
+	const char *given;
+	char *copy;
+
+	if (!device_property_present(dev, "label"))
+		return 0;
+	if (device_property_read_string(dev, "label", &given))
+		return dev_err_probe(dev, -EINVAL, "label must be a string\n");
+	copy = vfdfb_zalloc(vfd, strlen(given) + 1);
+	if (!copy)
+		return -ENOMEM;
+	*label = memcpy(copy, given, strlen(given));
+	return 0;
+}
+
+int vfdfb_status_probe(struct vfdfb *vfd, struct vfdfb_glass *glass)
+{
 	struct status *status;
+	int err;
 
 	status = vfdfb_zalloc(vfd, sizeof(*status));
 	if (!status)
 		return -ENOMEM;
 	*status = (struct status){ .vfd = vfd, .glass = glass, .label = "" };
 
-	if (device_property_present(dev, "label") &&
-	    device_property_read_string(dev, "label", &status->label))
-		return dev_err_probe(dev, -EINVAL, "label must be a string\n");
+	err = read_label(vfd, &status->label);
+	if (err)
+		return err;
 	return vfdfb_add_group(vfd, &status_group, status);
 }

@@ -224,13 +224,14 @@ static void passthrough_set_cs(struct spi_device *device, bool high)
 {
 	struct passthrough_spi *spi = spi_controller_get_devdata(device->controller);
 	bool selected = high == !!(device->mode & SPI_CS_HIGH);
-	struct step step = { .settings = settings_for(spi, device, false) };
+	struct step step = { };
 
-	if (selected && spi->wants_selected)
+	if (!spi || (selected && spi->wants_selected))
 		return;
 	spi->wants_selected = selected;
 
 	/* The clock comes to rest first, and what HB held back is got rid of unselected. */
+	step.settings = settings_for(spi, device, false);
 	WRITE_ONCE(spi->at_rest, step.settings);
 	if (run_step(spi, &step) || !selected)
 		return;
@@ -246,6 +247,8 @@ static int passthrough_prepare_message(struct spi_controller *controller,
 	struct passthrough_spi *spi = spi_controller_get_devdata(controller);
 	struct spi_transfer *transfer;
 
+	if (!spi)
+		return -ESHUTDOWN;
 	list_for_each_entry(transfer, &message->transfers, transfer_list) {
 		if (transfer->rx_buf && !spi->pt.can_read) {
 			dev_err_ratelimited(&message->spi->dev,
@@ -290,10 +293,18 @@ static void put_node(void *node)
 	fwnode_handle_put(node);
 }
 
-/* A device's driver can be removed during a message, as spidev is in 6.1, and nothing waits. */
-static void await_last_message(void *controller)
+/*
+ * The spidev of Linux 6.1 may be in a message when it is removed, or about to begin a message
+ * or a setup, and nothing waits for that. Those that come late find no data.
+ */
+static void shut_out_callers(void *data)
 {
+	struct spi_controller *controller = data;
+
 	spi_bus_lock(controller);
+	mutex_lock(&controller->io_mutex);
+	spi_controller_set_devdata(controller, NULL);
+	mutex_unlock(&controller->io_mutex);
 	spi_bus_unlock(controller);
 }
 
@@ -311,7 +322,7 @@ static int add_spi(struct vfdfb_passthrough *pt)
 	controller = devm_spi_alloc_host(dev, 0);
 	if (!controller)
 		return -ENOMEM;
-	err = devm_add_action(dev, await_last_message, controller);
+	err = devm_add_action(dev, shut_out_callers, controller);
 	if (err)
 		return err;
 
